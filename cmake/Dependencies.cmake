@@ -1,0 +1,15 @@
+find_package(Threads REQUIRED)
+find_package(zstd CONFIG REQUIRED)
+find_package(RocksDB CONFIG REQUIRED)
+find_package(FlatBuffers CONFIG REQUIRED)
+find_package(CLI11 CONFIG REQUIRED)
+find_package(fmt CONFIG REQUIRED)
+find_package(tomlplusplus CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+find_package(hwy CONFIG REQUIRED)
+find_package(Boost REQUIRED)
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+
+find_library(XXHASH_LIBRARY xxhash REQUIRED)

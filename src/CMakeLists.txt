@@ -1,0 +1,13 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Protocols.cmake)
+
+tps_layer(kernel    PUBLIC tps_store                                PRIVATE tps_schemas hwy::hwy)
+tps_layer(scenario  PUBLIC tps_kernel                               PRIVATE tomlplusplus::tomlplusplus)
+tps_layer(metrics   PUBLIC tps_kernel                               PRIVATE Boost::headers)
+tps_layer(neighbors PUBLIC tps_scenario                             PRIVATE tps_schemas hwy::hwy)
+tps_layer(routing   PUBLIC tps_metrics                              PRIVATE hwy::hwy)
+tps_layer(wireless  PUBLIC tps_neighbors tps_routing)
+tps_layer(run       PUBLIC tps_wireless                             PRIVATE tps_schemas MPI::MPI_CXX Threads::Threads)
+tps_layer(output    PUBLIC tps_run                                  PRIVATE nlohmann_json::nlohmann_json)
+
+tps_register_protocols(tps_routing ${CMAKE_CURRENT_SOURCE_DIR}/routing)
+target_compile_definitions(tps_output PRIVATE TPS_VERSION="${PROJECT_VERSION}")
