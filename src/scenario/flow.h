@@ -1,0 +1,57 @@
+#pragma once
+
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "tps/kernel/random.h"
+#include "tps/kernel/units.h"
+#include "tps/scenario/movement.h"
+
+namespace tps {
+
+inline constexpr double kHighestPacketRate = 1e6;  // per second
+inline constexpr Octets kLargestPayload{65'507};
+
+// A constant-bit-rate source over UDP.
+struct Flow {
+  ComponentId id{};
+  NodeId from{};
+  NodeId to{};
+  Interval active{Time{}, kNever};
+  Time gap{};
+  bool jittered = false;  // each gap is drawn from 0.5 to 1.5 times `gap`
+  Octets size;
+  Octets largest_datagram = kLargestPayload;  // a larger send leaves as several packets at once
+  std::uint64_t most_sends = std::numeric_limits<std::uint64_t>::max();
+
+  std::uint32_t packets_per_send() const { return (size.value - 1) / largest_datagram.value + 1; }
+};
+
+// Gives each flow an id made of the names of its ends and, among flows with the same ends, its
+// rank. So a further flow changes the id, and with it the send times, of no other.
+void assign_ids(std::span<Flow> flows, const Movement& movement);
+
+Digest digest_of(std::span<const Flow> flows);
+
+// A flow's sends in order. They depend on the flow and the traffic seed alone.
+class SendTimes {
+ public:
+  // Stands at the first send at or after `from`.
+  SendTimes(const Flow& flow, Seed seed, Time from);
+
+  // kNever after the last send.
+  Time time() const {
+    return time_ < flow_->active.end && number_ < flow_->most_sends ? time_ : kNever;
+  }
+  std::uint64_t number() const { return number_; }
+  void advance();
+
+ private:
+  const Flow* flow_;
+  RandomStream jitter_;
+  Time time_;
+  std::uint64_t number_ = 0;
+};
+
+}  // namespace tps

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+
+#include "tps/kernel/parameters.h"
+#include "tps/scenario/flow.h"
+
+namespace tps {
+
+// What a network is put through: how its nodes move and what they send, for how long.
+struct Workload {
+  Time duration{};
+  Movement movement;
+  std::vector<Flow> flows;
+  Seed traffic_seed{};
+};
+
+// Declares `duration`, [mobility], [traffic] and [[flow]]. The result reads or generates what they
+// name; it is called later, so that a misspelt key is reported before what it caused.
+// Both steps throw InputError.
+std::function<Workload()> declare_workload(Parameters& parameters, Seed seed, const Warn& warn);
+
+}  // namespace tps
