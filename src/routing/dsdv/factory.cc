@@ -1,0 +1,33 @@
+#include "tps/routing/dsdv/agent.h"
+
+namespace tps::dsdv {
+namespace {
+
+class Factory final : public ProtocolFactory {
+ public:
+  explicit Factory(Parameters& parameters) : config_(parameters) {}
+
+  std::unique_ptr<RoutingProtocol> create(const RoutingContext& context) const override {
+    return std::make_unique<Agent>(config_, context);
+  }
+
+  std::uint8_t data_ttl() const override { return config_.ttl; }
+
+  // Settling times shrink with each sequence number, until triggered updates take over.
+  Time memory() const override { return 28 * config_.period; }
+
+  double table_bytes(std::uint32_t node_count) const override {
+    return Table::bytes_per_entry() * node_count * node_count;
+  }
+
+ private:
+  Config config_;
+};
+
+}  // namespace
+
+std::unique_ptr<ProtocolFactory> configure(Parameters& parameters) {
+  return std::make_unique<Factory>(parameters);
+}
+
+}  // namespace tps::dsdv
