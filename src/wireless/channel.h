@@ -1,0 +1,50 @@
+#pragma once
+
+#include "tps/wireless/carrier.h"
+#include "tps/wireless/frame.h"
+
+namespace tps {
+
+// A node, as the channel sees it.
+class FrameListener {
+ public:
+  // An intact frame for this node, or a broadcast.
+  virtual void on_frame(const Frame& frame, NodeId sender) = 0;
+  // This node's own frame has reached everyone that it will reach.
+  virtual void on_frame_sent(const Frame& frame, bool received) = 0;
+
+ protected:
+  ~FrameListener() = default;
+};
+
+// The shared medium: what each edge of a frame does to the nodes around its sender.
+class Channel {
+ public:
+  Channel(const WirelessModel& model, Positions& positions, NeighborSearch& search);
+
+  void attach(NodeId node, FrameListener& listener) { listeners_[index(node)] = &listener; }
+  Carrier& carrier(NodeId node) { return carriers_[index(node)]; }
+  bool in_range(NodeId sender, NodeId receiver, Time now);
+
+  // The leading edge. Lists the nodes that begin to decode the frame.
+  void begin_frame(NodeId sender, const Frame& frame, Time now, std::vector<NodeId>& decoding);
+  // The trailing edge.
+  void end_frame(NodeId sender, const Frame& frame, Time now, std::span<const NodeId> decoding);
+
+  // A count in proportion to the time that the frames so far would take to simulate in detail.
+  std::uint64_t work() const { return work_; }
+
+ private:
+  bool reach(NodeId listener, NodeId sender, Interval frame, bool decodable);
+  void overlap(NodeId listener, NodeId sender, Interval frame);
+
+  const RadioConfig& radio_;
+  const MacConfig& mac_;
+  Positions& positions_;
+  NeighborSearch& search_;
+  std::vector<Carrier> carriers_;
+  std::vector<FrameListener*> listeners_;
+  std::uint64_t work_ = 0;
+};
+
+}  // namespace tps

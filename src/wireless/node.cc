@@ -1,0 +1,71 @@
+#include "tps/wireless/node.h"
+
+namespace tps {
+
+Node::Node(const Station& station, const Surroundings& surroundings, Fidelity fidelity)
+    : routing_(station.model.protocol->create(
+          {*this, station.scheduler, station.self, surroundings.positions.movement().node_count(),
+           child(station.id, "routing"), station.model.protocol_seed, surroundings.vector_path})),
+      surroundings_(surroundings),
+      link_(station, *this, fidelity) {}
+
+void Node::originate(PacketId id, NodeId destination, Octets payload) {
+  if (!present()) {
+    return;
+  }
+  const NodeId self = station().self;
+  station().recorder.on_send(self, id, payload);
+  if (destination == self) {
+    station().recorder.on_delivery(self, id, 0);
+    return;
+  }
+  routing_->route({.ttl = station().model.protocol->data_ttl(),
+                   .size = payload + kIpHeader,
+                   .source = self,
+                   .destination = destination,
+                   .id = id});
+}
+
+void Node::send(Packet packet, NodeId next_hop, Time delay) {
+  if (!present()) {
+    drop(packet, DropReason::absent);
+    return;
+  }
+  if (!packet.is_data()) {
+    station().recorder.on_routing_packet(packet.size);
+  }
+  link_.send({std::move(packet), next_hop}, delay);
+}
+
+Time Node::end_of_period(Time period) const {
+  return surroundings_.thinning.end_of_period(station().now(), period);
+}
+
+void Node::on_packet(const Packet& packet, NodeId neighbor) {
+  if (!packet.is_data()) {
+    routing_->on_message(packet, neighbor);
+    return;
+  }
+  const NodeId self = station().self;
+  Packet arrived = packet;
+  ++arrived.hops;
+  if (arrived.destination == self) {
+    station().recorder.on_delivery(self, arrived.id, arrived.hops);
+  } else if (arrived.source == self) {
+    drop(arrived, DropReason::loop);
+  } else if (--arrived.ttl == 0) {
+    drop(arrived, DropReason::ttl);
+  } else {
+    routing_->route(std::move(arrived));
+  }
+}
+
+void Node::on_link_failure(Packet packet, NodeId next_hop) {
+  if (present()) {
+    routing_->on_link_failure(std::move(packet), next_hop);
+  } else {
+    drop(packet, DropReason::absent);
+  }
+}
+
+}  // namespace tps

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "tps/metrics/recorder.h"
+#include "tps/wireless/channel.h"
+
+namespace tps {
+
+// What the parts of one node's link are wired to.
+struct Station {
+  const WirelessModel& model;
+  Scheduler& scheduler;
+  Channel& channel;
+  Recorder& recorder;
+  NodeId self;
+  ComponentId id;
+
+  Time now() const { return scheduler.now(); }
+  Carrier& carrier() const { return channel.carrier(self); }
+};
+
+// The ports of a station's timers. At one instant, lower ones fire first.
+enum StationPort : std::uint8_t {
+  kEdgePort,
+  kTimeoutPort,
+  kResponsePort,
+  kBackoffPort,
+  kDownPort,
+  kPostponedPort,
+};
+
+// Puts a node's frames on the channel, one at a time, and holds each while it is in the air.
+class Transmitter {
+ public:
+  explicit Transmitter(const Station& station);
+
+  // The node then waits for up to `wait` for an answer, and is not idle meanwhile.
+  void transmit(Frame frame, Time wait = {});
+  void transfer(StateArchive& archive);
+
+ private:
+  void on_leading_edge();
+  void on_trailing_edge();
+
+  const Station& station_;
+  Frame frame_;
+  std::vector<NodeId> decoding_;
+  Timer leading_edge_;
+  Timer trailing_edge_;
+};
+
+}  // namespace tps
