@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+#include "tps/store/bytes.h"
+
+namespace tps {
+
+// The ranks that a launcher started. Only the thread that joined may use it.
+class MpiWorld {
+ public:
+  // Null without a launcher, so that a plain run does not pay for MPI_Init.
+  static std::unique_ptr<MpiWorld> join();
+
+  MpiWorld();
+  ~MpiWorld();
+  MpiWorld(const MpiWorld&) = delete;
+  MpiWorld& operator=(const MpiWorld&) = delete;
+
+  int rank() const { return rank_; }
+  int size() const { return size_; }
+
+  // Gives every rank the parts of every rank. Ranks that come early sleep.
+  std::vector<std::vector<Bytes>> exchange(std::vector<Bytes> own) const;
+
+ private:
+  int rank_ = 0;
+  int size_ = 1;
+};
+
+}  // namespace tps

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "tps/metrics/recorder.h"
+#include "tps/run/resources.h"
+
+namespace tps {
+
+// What running one segment gave.
+struct Outcome {
+  Stretch stretch;
+  std::vector<Activity> ticks;
+  // From running on past the segment's end.
+  std::vector<Fate> run_out;
+  std::vector<Activity> overlap;
+
+  std::uint64_t events = 0;
+  Cost cpu{};
+};
+
+Bytes encode(const Outcome& outcome);
+// Throws DamagedData.
+Outcome decode_outcome(const Bytes& bytes);
+
+}  // namespace tps

@@ -1,0 +1,95 @@
+#include "tps/run/plan.h"
+
+#include <algorithm>
+
+namespace tps {
+namespace {
+
+constexpr Limits kSegmentCounts{1, 1000};
+constexpr Limits kAnyTime{0, kLongestSeconds};
+
+HistoryKind declare_history(Parameters& parameters, std::optional<double> tolerance) {
+  std::vector<std::string> words(kHistoryKindNames.begin(), kHistoryKindNames.end());
+  words.emplace_back("auto");
+  const std::size_t chosen = parameters.choice(
+      "parallel.history", "auto", words,
+      "How start states are made; auto is abstract, or detailed for a tolerance under 0.5%");
+  if (chosen < kHistoryKindNames.size()) {
+    return static_cast<HistoryKind>(chosen);
+  }
+  // So small a bias cannot be told from noise, and iterating to the end would cost more.
+  constexpr double kFinestEstimate = 0.005;
+  return tolerance.value_or(1) < kFinestEstimate ? HistoryKind::detailed : HistoryKind::abstract;
+}
+
+Time declare_warmup(Parameters& parameters, bool full_history, bool has_tolerance, Time memory) {
+  constexpr Time kPapersWarmup = std::chrono::seconds(20);
+  const Time needed = has_tolerance ? memory : kPapersWarmup;
+  return parameters
+      .optional_seconds("parallel.warmup", "auto", kAnyTime,
+                        "Detailed run before each segment; auto is 0, but after none or thinned 20, "
+                        "or with a tolerance the protocol's memory")
+      .value_or(full_history ? Time{} : needed);
+}
+
+bool declare_cuts(Parameters& parameters, bool full_history) {
+  const std::size_t chosen = parameters.choice(
+      "parallel.cuts", "auto", {"auto", "work", "time"},
+      "What segments have equal shares of; auto is work, but time after none or thinned");
+  return chosen == 0 ? full_history : chosen == 1;
+}
+
+}  // namespace
+
+Plan::Plan(Parameters& parameters, const ProtocolFactory& protocol)
+    : segments(parameters.count("parallel.segments", "", 1, kSegmentCounts,
+                                "Stretches of time that run side by side; 1 is the serial run")),
+      tolerance(parameters.optional_share(
+          "parallel.tolerance", "none", {0, 1},
+          "Rounds are added until the estimated bias of loss ratio and throughput is within this")),
+      history(declare_history(parameters, tolerance)),
+      history_from(parameters.optional_file(
+          "parallel.history_from", "Another scenario to take the history and the cuts from")),
+      warmup(declare_warmup(parameters, has_full_history(), tolerance.has_value(), protocol.memory())),
+      most_rounds(static_cast<std::uint32_t>(parameters.integer(
+          "parallel.iterations", "rounds",
+          {tolerance ? segments : 1, "1, or with a tolerance as many as it takes"}, kSegmentCounts,
+          "After round k the first k segments are exact"))),
+      cut_by_work(declare_cuts(parameters, has_full_history())),
+      window(parameters
+                 .optional_seconds("parallel.window", "auto", {1e-3, kLongestSeconds},
+                                   "Least past behind a start state; auto is the protocol's memory "
+                                   "for abstract history, and all of the past for detailed")
+                 .value_or(history == HistoryKind::detailed ? kNever : protocol.memory())) {
+  declare_thinning(parameters);
+}
+
+void Plan::declare_thinning(Parameters& parameters) {
+  enum Way { kConstant, kRising, kIdleThenRising };
+  const std::size_t way =
+      parameters.choice("parallel.thinning", "constant", {"constant", "rising", "idle-rising"},
+                        "The rate of periodic updates in a thinned history");
+  normalised_length =
+      parameters.seconds("parallel.history_length", 15, {1e-3, kLongestSeconds},
+                         "A thinned history has as many updates as this much of a normal run");
+  const Time span = parameters.seconds(
+      "parallel.rising_span", {std::min(4 * to_seconds(normalised_length), kLongestSeconds), "4 x parallel.history_length"},
+      {1e-3, kLongestSeconds}, "With idle-rising, no update is older than this");
+  thinning_shape = way == kConstant ? Thinning::Shape::constant : Thinning::Shape::rising;
+  thinning_span = way == kIdleThenRising ? span : kNever;
+}
+
+Thinning Plan::thinning_until(Time end) const {
+  return {thinning_shape, {std::max(Time{}, end - thinning_span), end}, normalised_length};
+}
+
+Digest Plan::history_digest() const {
+  Digest digest;
+  digest.add(segments).add(history).add(warmup).add(cut_by_work).add(window);
+  if (history == HistoryKind::thinned) {
+    digest.add(thinning_shape).add(thinning_span).add(normalised_length);
+  }
+  return digest;
+}
+
+}  // namespace tps

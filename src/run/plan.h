@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+
+#include "tps/kernel/parameters.h"
+#include "tps/routing/protocol.h"
+#include "tps/routing/thinning.h"
+
+namespace tps {
+
+// Where the start states of segments come from.
+enum class HistoryKind : std::uint8_t { none, thinned, abstract, detailed };
+
+inline constexpr std::array<std::string_view, 4> kHistoryKindNames{"none", "thinned", "abstract",
+                                                                   "detailed"};
+
+// The [parallel] table, with "auto" filled in. With the scenario, it alone decides the result.
+struct Plan {
+  Plan(Parameters& parameters, const ProtocolFactory& protocol);
+
+  // Whether start states come from a pass over the past with every update in it.
+  bool has_full_history() const {
+    return history == HistoryKind::abstract || history == HistoryKind::detailed;
+  }
+  // For a thinned history that ends at `end`.
+  Thinning thinning_until(Time end) const;
+  // Of what the cuts and the start states depend on.
+  Digest history_digest() const;
+
+  std::uint32_t segments;
+  std::optional<double> tolerance;
+  HistoryKind history;
+  std::optional<std::filesystem::path> history_from;
+  Time warmup;
+  std::uint32_t most_rounds;
+  bool cut_by_work;
+  Time window;  // kNever: history runs from the start
+  Thinning::Shape thinning_shape = Thinning::Shape::constant;
+  Time thinning_span = kNever;
+  Time normalised_length{};
+
+ private:
+  void declare_thinning(Parameters& parameters);
+};
+
+}  // namespace tps

@@ -1,0 +1,98 @@
+#include "tps/run/rounds.h"
+
+#include <fmt/core.h>
+
+#include "tps/metrics/stitch.h"
+#include "tps/run/segment.h"
+
+namespace tps {
+
+Rounds::Rounds(const Scenario& scenario, const SearchFactory& make_search, const History& history,
+               const RunContext& context)
+    : scenario_(scenario),
+      make_search_(make_search),
+      history_(history),
+      context_(context),
+      segments_(history.starts.size()),
+      end_states_(segments_.size()) {}
+
+void Rounds::start_from_history() {
+  const bool of_this_very_run = scenario_.plan.history == HistoryKind::detailed &&
+                                scenario_.history_source().digest() == scenario_.digest();
+  for (std::size_t number = 0; number < segments_.size(); ++number) {
+    const SegmentStart& start = history_.starts[number];
+    const Time time = start_time(scenario_, history_.cuts[number]);
+    Segment& segment = segments_[number];
+    segment.exact = time == Time{} || (of_this_very_run && start.age == time);
+    segment.age = start.age + time_of(history_.cuts[number], scenario_.duration()) - time;
+    segment.chain = start.chain;
+    due_.push_back(number);
+  }
+}
+
+void Rounds::start_from_predecessors() {
+  const auto length_of = [&](std::size_t number) {
+    return time_of(history_.cuts[number + 1], scenario_.duration()) -
+           time_of(history_.cuts[number], scenario_.duration());
+  };
+  due_.clear();
+  for (std::size_t number = segments_.size() - 1; number > 0; --number) {
+    Segment& segment = segments_[number];
+    if (!segment.exact) {
+      const Segment& before = segments_[number - 1];
+      segment.exact = before.exact;
+      segment.age = before.age + length_of(number - 1);
+      segment.chain = before.chain;
+      due_.insert(due_.begin(), number);
+    }
+  }
+}
+
+void Rounds::run_next() {
+  const bool first = done_++ == 0;
+  first ? start_from_history() : start_from_predecessors();
+
+  std::vector<SegmentTask> tasks;
+  double seconds = 0;
+  for (const std::size_t number : due_) {
+    const bool seam_follows = number + 1 < segments_.size() && !segments_[number + 1].exact;
+    tasks.push_back({.begin = history_.cuts[number],
+                     .end = history_.cuts[number + 1],
+                     .state = first ? &history_.starts[number].state : &end_states_[number - 1],
+                     .runs_out = seam_follows,
+                     .keeps_end_state = seam_follows && done_ < scenario_.plan.most_rounds});
+    seconds += to_seconds(time_of(tasks.back().end - tasks.back().begin, scenario_.duration()));
+  }
+  ProgressMeter meter(context_, first ? "simulating" : fmt::format("round {}", done_), seconds);
+  std::vector<Team::Parts> results = context_.team.map(tasks.size(), [&](std::size_t task) {
+    return run_segment(scenario_, make_search_, tasks[task], meter);
+  });
+
+  Cost slowest{};
+  for (std::size_t task = 0; task < tasks.size(); ++task) {
+    Segment& segment = segments_[due_[task]];
+    segment.outcome = decode_outcome(results[task].front());
+    segment.chain += segment.outcome.cpu;
+    end_states_[due_[task]] = {std::move(results[task].back())};
+    slowest = std::max(slowest, segment.outcome.cpu);
+    events_ += segment.outcome.events;
+  }
+  slowest_segment_ += slowest;
+}
+
+bool Rounds::all_exact() const {
+  return std::ranges::all_of(segments_, &Segment::exact);
+}
+
+Tally Rounds::total() const {
+  Stitcher stitcher;
+  for (std::size_t number = 0; number < segments_.size(); ++number) {
+    stitcher.append(segments_[number].outcome.stretch);
+    if (number + 1 < segments_.size() && !segments_[number + 1].exact) {
+      stitcher.settle(segments_[number].outcome.run_out);
+    }
+  }
+  return stitcher.total();
+}
+
+}  // namespace tps

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "tps/run/outcome.h"
+#include "tps/run/simulation.h"
+#include "tps/run/ticks.h"
+
+namespace tps {
+
+struct SegmentTask {
+  Tick begin = 0;
+  Tick end = 0;
+  const Packed* state = nullptr;  // if it is empty, tables are empty when the warm-up begins
+  bool runs_out = false;          // because the next segment does not go on from this one's end
+  bool keeps_end_state = false;
+};
+
+// The network at the segment's beginning, after its warm-up and with the scenario's own link.
+std::unique_ptr<Network> warm_up(const Scenario& scenario, const SearchFactory& make_search,
+                                 Tick begin, const Packed& state);
+
+// The parts are the encoded Outcome, and the packed end state or nothing.
+Team::Parts run_segment(const Scenario& scenario, const SearchFactory& make_search,
+                        const SegmentTask& task, ProgressMeter& meter);
+
+}  // namespace tps

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "tps/kernel/input_error.h"
+#include "tps/store/store.h"
+
+namespace tps {
+
+// Raise this whenever the same inputs would give another result or another state. It is part of
+// every key, so nothing that an older model stored is taken for this one's.
+inline constexpr int kModelVersion = 1;
+
+// The store as stages use it: only ever an accelerator, which may be absent, damaged or full.
+class StageStore {
+ public:
+  enum class OnWriteFailure { warn, fail };
+
+  // No store at all.
+  StageStore() = default;
+  StageStore(const std::filesystem::path& folder, OnWriteFailure on_write_failure, Warn warn)
+      : store_(Store(folder)), on_write_failure_(on_write_failure), warn_(std::move(warn)) {}
+
+  static EntryKey key(std::string stage, Digest inputs) {
+    return {std::move(stage), inputs.add(Store::kFormat).add(kModelVersion)};
+  }
+
+  bool exists() const { return store_.has_value(); }
+  bool contains(const EntryKey& key) const { return store_ && store_->contains(key); }
+
+  // Returns false if the entry is missing or `use` finds it damaged.
+  bool read(const EntryKey& key, const std::function<void(std::shared_ptr<const Entry>)>& use) const;
+  void write(const EntryKey& key, const std::function<void(EntryBuilder&)>& fill) const;
+  // Tells the user, and removes the entry so that it is built again.
+  void report_damage(const EntryKey& key, const DamagedData& damage) const;
+
+ private:
+  std::optional<Store> store_;
+  OnWriteFailure on_write_failure_ = OnWriteFailure::warn;
+  Warn warn_;
+};
+
+}  // namespace tps
