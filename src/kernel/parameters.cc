@@ -284,7 +284,8 @@ void Parameters::reject_unknown_keys() const {
   const std::set<Text> lookup(known.begin(), known.end());
   for (const auto& [key, setting] : settings_) {
     if (!lookup.contains(key)) {
-      throw InputError(setting.origin, "unknown key " + in_quotes(key), fix_for_unknown(key, known));
+      throw InputError(setting.origin, "unknown key " + in_quotes(key),
+                       fix_for_unknown(key, known));
     }
   }
 }

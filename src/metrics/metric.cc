@@ -70,8 +70,12 @@ std::span<const Metric> all_metrics() {
   return kMetrics;
 }
 
+std::size_t metric_number(std::string_view key) {
+  return std::ranges::find(kMetrics, key, &Metric::key) - kMetrics.begin();
+}
+
 const Metric& metric_named(std::string_view key) {
-  return kMetrics.at(std::ranges::find(kMetrics, key, &Metric::key) - kMetrics.begin());
+  return kMetrics.at(metric_number(key));
 }
 
 }  // namespace tps

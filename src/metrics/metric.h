@@ -15,11 +15,15 @@ struct Metric {
   Kind kind;
   // Nothing where the figure is undefined, such as a delay without a delivery.
   std::optional<double> (*of)(const Tally& tally, Time duration);
+
+  bool adds_up() const { return kind == Kind::count || kind == Kind::bytes; }
 };
 
 // In the order in which they are reported.
 std::span<const Metric> all_metrics();
 
+// Its place among them; for an unknown key, past the last.
+std::size_t metric_number(std::string_view key);
 // Throws std::out_of_range.
 const Metric& metric_named(std::string_view key);
 

@@ -7,10 +7,19 @@ namespace tps {
 namespace {
 
 Activity activity_of(const Tally& tally) {
-  return {tally.sent, tally.delivered, tally.routing_bytes, tally.frames_sent};
+  return {tally.sent, tally.delivered, tally.routing_packets, tally.routing_bytes,
+          tally.frames_sent};
 }
 
 }  // namespace
+
+Tally Stretch::all_fates() const {
+  Tally all = tally;
+  for (const Fate& fate : inherited) {
+    all.add(fate);
+  }
+  return all;
+}
 
 void Recorder::on_send(NodeId node, PacketId packet, Octets payload) {
   ++stretch_.tally.sent;
@@ -55,7 +64,8 @@ void Recorder::end_copy(LivePackets::iterator packet) {
     return;
   }
   if (!state.delivered) {
-    settle(state.dropped_by, packet, RecordKind::drop, static_cast<std::uint32_t>(state.drop_reason));
+    settle(state.dropped_by, packet, RecordKind::drop,
+           static_cast<std::uint32_t>(state.drop_reason));
   }
   live_.erase(packet);
 }
@@ -69,7 +79,7 @@ void Recorder::settle(NodeId node, LivePackets::iterator packet, RecordKind kind
   }
   if (id.born < stretch_begin_) {
     stretch_.inherited.push_back(fate);
-    outside_tally_.delivered += kind == RecordKind::delivery ? 1 : 0;
+    outside_tally_.delivered += fate.delivered() ? 1 : 0;
   } else {
     stretch_.tally.add(fate);
   }

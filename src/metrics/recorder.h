@@ -17,6 +17,9 @@ struct Stretch {
   // Packets without a fate at its end, in ascending order: those born in it, and older ones.
   std::vector<PacketId> opened;
   std::vector<PacketId> still_open;
+
+  // The tally with the inherited fates.
+  Tally all_fates() const;
 };
 
 // Watches a simulation, and gives every data packet one fate. A lost ACK can leave two copies of a
@@ -48,6 +51,7 @@ class Recorder : public Component {
 
   // Since this recorder was made.
   Activity activity() const;
+  const Stretch& current_stretch() const { return stretch_; }
   // Ends the current stretch and begins the next.
   Stretch take_stretch();
   // Shows every later record to `watcher`.

@@ -23,9 +23,16 @@ enum class DropReason : std::uint8_t {
   seam,
 };
 
-inline constexpr std::array<std::string_view, 10> kDropReasonNames{
-    "no_route", "route_buffer_full", "route_buffer_timeout", "ttl", "loop",
-    "link_failure", "queue_full", "arp", "absent", "seam"};
+inline constexpr std::array<std::string_view, 10> kDropReasonNames{"no_route",
+                                                                   "route_buffer_full",
+                                                                   "route_buffer_timeout",
+                                                                   "ttl",
+                                                                   "loop",
+                                                                   "link_failure",
+                                                                   "queue_full",
+                                                                   "arp",
+                                                                   "absent",
+                                                                   "seam"};
 
 // The birth time tells apart namesakes that a history with other traffic has left behind.
 struct PacketId {
@@ -60,6 +67,8 @@ struct Fate {
   PacketId packet;
   Record record;
   Octets payload;
+
+  bool delivered() const { return record.kind == RecordKind::delivery; }
 };
 
 }  // namespace tps

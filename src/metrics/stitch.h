@@ -7,7 +7,8 @@
 namespace tps {
 
 // Joins the stretches of a run, in order, so that every packet has exactly one fate. Where each
-// stretch went on from the very state in which the one before ended, the result is the serial tally.
+// stretch went on from the very state in which the one before ended, the result is the serial
+// tally.
 class Stitcher {
  public:
   void append(const Stretch& stretch);

@@ -6,7 +6,7 @@ namespace tps {
 
 void Tally::add(const Fate& fate) {
   fingerprint += fate.record.hash();
-  if (fate.record.kind == RecordKind::drop) {
+  if (!fate.delivered()) {
     ++drops.at(fate.record.detail);
     return;
   }

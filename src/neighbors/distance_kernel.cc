@@ -11,24 +11,22 @@ namespace tps::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-void select_near(const PointColumns& points, std::size_t begin, std::size_t end,
-                 const Vector3& centre, double squared_reach, NearPoints& found) {
-  const hn::CappedTag<double, kKernelPadding> reals;
-  const hn::RebindToSigned<decltype(reals)> integers;
-  std::size_t count = found.count;
-  for (std::size_t at = begin; at < end; at += hn::Lanes(reals)) {
-    const auto x = hn::Sub(hn::LoadU(reals, points.x + at), hn::Set(reals, centre.x));
-    const auto y = hn::Sub(hn::LoadU(reals, points.y + at), hn::Set(reals, centre.y));
-    const auto z = hn::Sub(hn::LoadU(reals, points.z + at), hn::Set(reals, centre.z));
+std::uint64_t select_near(const PointColumns& points, std::size_t count, const Vector3& centre,
+                          double squared_reach, double* squared_distances) {
+  const hn::CappedTag<double, kDistanceBatch> lanes;
+  std::uint64_t selected = 0;
+  for (std::size_t at = 0; at < count; at += hn::Lanes(lanes)) {
+    const auto x = hn::Sub(hn::LoadU(lanes, points.x + at), hn::Set(lanes, centre.x));
+    const auto y = hn::Sub(hn::LoadU(lanes, points.y + at), hn::Set(lanes, centre.y));
+    const auto z = hn::Sub(hn::LoadU(lanes, points.z + at), hn::Set(lanes, centre.z));
     const auto squared = hn::Add(hn::Add(hn::Mul(x, x), hn::Mul(y, y)), hn::Mul(z, z));
-    const auto near =
-        hn::And(hn::Le(squared, hn::Set(reals, squared_reach)), hn::FirstN(reals, end - at));
-    const auto position =
-        hn::Add(hn::Iota(integers, 0), hn::Set(integers, static_cast<std::int64_t>(at)));
-    hn::CompressStore(position, hn::RebindMask(integers, near), integers, found.position + count);
-    count += hn::CompressStore(squared, near, reals, found.squared_distance + count);
+    hn::StoreU(squared, lanes, squared_distances + at);
+    std::uint64_t bits = 0;
+    hn::StoreMaskBits(lanes, hn::Le(squared, hn::Set(lanes, squared_reach)),
+                      reinterpret_cast<std::uint8_t*>(&bits));
+    selected |= bits << at;
   }
-  found.count = count;
+  return count == kDistanceBatch ? selected : selected & ((std::uint64_t{1} << count) - 1);
 }
 
 }  // namespace tps::HWY_NAMESPACE
@@ -40,21 +38,22 @@ namespace {
 
 HWY_EXPORT(select_near);
 
-void select_near_widest(const PointColumns& points, std::size_t begin, std::size_t end,
-                        const Vector3& centre, double squared_reach, NearPoints& found) {
-  HWY_DYNAMIC_DISPATCH(select_near)(points, begin, end, centre, squared_reach, found);
+std::uint64_t select_near_widest(const PointColumns& points, std::size_t count,
+                                 const Vector3& centre, double squared_reach,
+                                 double* squared_distances) {
+  return HWY_DYNAMIC_DISPATCH(select_near)(points, count, centre, squared_reach, squared_distances);
 }
 
-void select_near_scalar(const PointColumns& points, std::size_t begin, std::size_t end,
-                        const Vector3& centre, double squared_reach, NearPoints& found) {
-  for (std::size_t at = begin; at < end; ++at) {
+std::uint64_t select_near_scalar(const PointColumns& points, std::size_t count,
+                                 const Vector3& centre, double squared_reach,
+                                 double* squared_distances) {
+  std::uint64_t selected = 0;
+  for (std::size_t at = 0; at < count; ++at) {
     const Vector3 point{points.x[at], points.y[at], points.z[at]};
-    const double squared = (point - centre).squared_length();
-    if (squared <= squared_reach) {
-      found.position[found.count] = static_cast<std::int64_t>(at);
-      found.squared_distance[found.count++] = squared;
-    }
+    squared_distances[at] = (point - centre).squared_length();
+    selected |= std::uint64_t{squared_distances[at] <= squared_reach} << at;
   }
+  return selected;
 }
 
 }  // namespace

@@ -7,8 +7,7 @@
 
 namespace tps {
 
-// A kernel may read, and write, this many elements past the last one that counts.
-inline constexpr std::size_t kKernelPadding = 32;
+inline constexpr std::size_t kDistanceBatch = 64;
 
 // Points as one array per axis.
 struct PointColumns {
@@ -17,17 +16,11 @@ struct PointColumns {
   const double* z;
 };
 
-// Where a kernel appends its findings.
-struct NearPoints {
-  std::int64_t* position;
-  double* squared_distance;
-  std::size_t count = 0;
-};
-
-// Appends, in order, those of the points [begin, end) that are no farther from `centre` than the
-// root of `squared_reach`.
-using DistanceKernel = void (*)(const PointColumns& points, std::size_t begin, std::size_t end,
-                                const Vector3& centre, double squared_reach, NearPoints& found);
+// Writes the squared distances of up to kDistanceBatch points from `centre`, and returns a bit for
+// each that is at most `squared_reach`. It may read, and write, a whole batch.
+using DistanceKernel = std::uint64_t (*)(const PointColumns& points, std::size_t count,
+                                         const Vector3& centre, double squared_reach,
+                                         double* squared_distances);
 
 DistanceKernel distance_kernel(VectorPath path);
 

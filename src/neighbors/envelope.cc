@@ -21,7 +21,9 @@ class Box {
     return grown;
   }
 
-  Sphere sphere() const { return {(low_ + high_) * 0.5, (high_ - low_).length() / 2 + kMarginMetres}; }
+  Sphere sphere() const {
+    return {(low_ + high_) * 0.5, (high_ - low_).length() / 2 + kMarginMetres};
+  }
 
  private:
   static constexpr double kHuge = std::numeric_limits<double>::max();

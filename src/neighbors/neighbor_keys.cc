@@ -47,8 +47,8 @@ NeighborKeys::NeighborKeys(Parameters& parameters)
           "How a frame's audience is found; all methods give the same result"))),
       epoch(parameters.optional_seconds("neighbors.epoch", "auto", {0.01, kLongestSeconds},
                                         "How long a neighbourhood is reused")) {
-  if (const auto side = parameters.optional_number("neighbors.cell", "m", "auto",
-                                                   {0.01, kFarthestMetres}, "Side of a grid cell")) {
+  if (const auto side = parameters.optional_number(
+          "neighbors.cell", "m", "auto", {0.01, kFarthestMetres}, "Side of a grid cell")) {
     cell = {*side};
   }
 }

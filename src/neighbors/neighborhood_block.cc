@@ -26,9 +26,9 @@ Members members_of(const Neighborhood& neighborhood) {
   Members members;
   members.reserve(neighborhood.decoding.size() + neighborhood.sensing.size() +
                   neighborhood.unsure.size());
-  for (const auto& [list, zone] : {std::pair(neighborhood.decoding, kDecodes),
-                                   std::pair(neighborhood.sensing, kSenses),
-                                   std::pair(neighborhood.unsure, kUnsure)}) {
+  for (const auto& [list, zone] :
+       {std::pair(neighborhood.decoding, kDecodes), std::pair(neighborhood.sensing, kSenses),
+        std::pair(neighborhood.unsure, kUnsure)}) {
     for (const NodeId node : list) {
       members.push_back(index(node) * kZoneCount + zone);
     }

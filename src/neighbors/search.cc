@@ -45,7 +45,8 @@ enum class Filling { on_demand, all_at_once };
 class TableSearch final : public NeighborSearch {
  public:
   TableSearch(Positions& positions, const SearchTuning& tuning, Filling filling)
-      : nodes_filled_at_once_(filling == Filling::on_demand ? 0 : positions.movement().node_count()),
+      : nodes_filled_at_once_(filling == Filling::on_demand ? 0
+                                                            : positions.movement().node_count()),
         survey_(positions.movement(), tuning),
         table_(positions.movement().node_count()),
         test_(positions, tuning.ranges) {}

@@ -41,7 +41,9 @@ struct SearchTuning {
   MetresPerSecond typical_speed;
   VectorPath vector_path = VectorPath::widest;
 
-  Interval epoch_number(std::int64_t number) const { return {epoch * number, epoch * (number + 1)}; }
+  Interval epoch_number(std::int64_t number) const {
+    return {epoch * number, epoch * (number + 1)};
+  }
 };
 
 // Tests every node for every frame. This is the definition that the other methods must meet.

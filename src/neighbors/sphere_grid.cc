@@ -30,10 +30,9 @@ void SphereGrid::assign(std::span<const NodeSphere> spheres) {
   if (spheres.empty()) {
     return;
   }
-  for (std::vector<double>* column : {&x_, &y_, &z_, &radii_, &found_distances_}) {
-    column->resize(spheres.size() + kKernelPadding);
+  for (std::vector<double>* column : {&x_, &y_, &z_, &radii_}) {
+    column->resize(spheres.size() + kDistanceBatch);
   }
-  found_positions_.resize(spheres.size() + kKernelPadding);
   choose_shape(spheres);
 
   // A counting sort: each bin's end moves down to its beginning as the bin is filled.
@@ -54,7 +53,7 @@ void SphereGrid::assign(std::span<const NodeSphere> spheres) {
   }
 }
 
-std::size_t SphereGrid::select(Vector3 centre, double reach) {
+std::span<const SphereGrid::Batch> SphereGrid::batches_around(Vector3 centre, double reach) {
   const std::int64_t left = cell_of(centre.x - reach);
   const std::int64_t bottom = cell_of(centre.y - reach);
   const std::int64_t width = std::min(cell_of(centre.x + reach) - left + 1, columns_);
@@ -62,17 +61,19 @@ std::size_t SphereGrid::select(Vector3 centre, double reach) {
   const std::int64_t first_column = width == columns_ ? 0 : left & (columns_ - 1);
   const std::int64_t wrapped_columns = std::max<std::int64_t>(0, first_column + width - columns_);
 
-  const PointColumns points{x_.data(), y_.data(), z_.data()};
-  NearPoints found{found_positions_.data(), found_distances_.data()};
+  batches_.clear();
   for (std::int64_t row = bottom; row < bottom + height; ++row) {
     const std::uint32_t* bins = &bin_begin_[(row & (rows_ - 1)) * columns_];
-    kernel_(points, bins[first_column], bins[first_column + width - wrapped_columns], centre,
-            reach * reach, found);
-    if (wrapped_columns > 0) {
-      kernel_(points, bins[0], bins[wrapped_columns], centre, reach * reach, found);
-    }
+    add_batches(bins[first_column], bins[first_column + width - wrapped_columns]);
+    add_batches(bins[0], bins[wrapped_columns]);
   }
-  return found.count;
+  return batches_;
+}
+
+void SphereGrid::add_batches(std::size_t begin, std::size_t end) {
+  for (; begin < end; begin += kDistanceBatch) {
+    batches_.push_back({begin, std::min(kDistanceBatch, end - begin)});
+  }
 }
 
 }  // namespace tps

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <bit>
 #include <span>
 
 #include "tps/neighbors/distance_kernel.h"
@@ -16,7 +18,8 @@ struct NodeSphere {
 // follows the number of spheres, however far apart they are.
 class SphereGrid {
  public:
-  SphereGrid(Metres cell, VectorPath path) : per_metre_(1 / cell.value), kernel_(distance_kernel(path)) {}
+  SphereGrid(Metres cell, VectorPath path)
+      : per_metre_(1 / cell.value), kernel_(distance_kernel(path)) {}
 
   void assign(std::span<const NodeSphere> spheres);
 
@@ -24,20 +27,35 @@ class SphereGrid {
   // within `reach` of `centre`.
   template <class Visit>
   void for_each_near(Vector3 centre, double reach, const Visit& visit) {
-    const std::size_t count = nodes_.empty() ? 0 : select(centre, reach + largest_radius_);
-    for (std::size_t found = 0; found < count; ++found) {
-      const std::int64_t at = found_positions_[found];
-      visit(nodes_[at], radii_[at], found_distances_[found]);
+    if (nodes_.empty()) {
+      return;
+    }
+    reach += largest_radius_;
+    std::array<double, kDistanceBatch> squared;
+    for (const auto [first, count] : batches_around(centre, reach)) {
+      const PointColumns points{&x_[first], &y_[first], &z_[first]};
+      for (std::uint64_t bits = kernel_(points, count, centre, reach * reach, squared.data());
+           bits != 0; bits &= bits - 1) {
+        const int at = std::countr_zero(bits);
+        visit(nodes_[first + at], radii_[first + at], squared[at]);
+      }
     }
   }
 
  private:
+  // Consecutive spheres, for one call of the kernel.
+  struct Batch {
+    std::size_t first;
+    std::size_t count;
+  };
+
   std::int64_t cell_of(double coordinate) const {
     return static_cast<std::int64_t>(std::floor(coordinate * per_metre_));
   }
   std::size_t bin_of(Vector3 point) const;
   void choose_shape(std::span<const NodeSphere> spheres);
-  std::size_t select(Vector3 centre, double reach);
+  std::span<const Batch> batches_around(Vector3 centre, double reach);
+  void add_batches(std::size_t begin, std::size_t end);
 
   double per_metre_;
   DistanceKernel kernel_;
@@ -53,8 +71,7 @@ class SphereGrid {
   std::vector<double> radii_;
   std::vector<NodeId> nodes_;
 
-  std::vector<std::int64_t> found_positions_;
-  std::vector<double> found_distances_;
+  std::vector<Batch> batches_;
 };
 
 }  // namespace tps

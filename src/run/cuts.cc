@@ -8,9 +8,17 @@ namespace {
 
 class WorkProfile {
  public:
-  WorkProfile(std::span<const std::uint64_t> work, Tick warmup)
+  // Each tick gets the mean of those within `blur`. Otherwise cuts would seek out the instants just
+  // before a burst, and start states would not be typical ones.
+  WorkProfile(std::span<const std::uint64_t> work, Tick warmup, Tick blur)
       : before_(work.size() + 1), warmup_(warmup) {
     std::partial_sum(work.begin(), work.end(), before_.begin() + 1);
+    const std::vector<std::uint64_t> raw = before_;
+    for (Tick tick = 0; tick < kTicksPerRun; ++tick) {
+      const Tick low = std::max(0, tick - blur);
+      const Tick high = std::min(kTicksPerRun, tick + blur + 1);
+      before_[tick + 1] = before_[tick] + (raw[high] - raw[low]) / (high - low);
+    }
   }
 
   std::uint64_t of(Tick begin, Tick end) const {
@@ -25,7 +33,8 @@ class WorkProfile {
     return most;
   }
 
-  // Every segment but the last is as long as the budget allows, and leaves a tick for each later one.
+  // Every segment but the last is as long as the budget allows, and leaves a tick for each later
+  // one.
   Cuts fill_up_to(std::uint64_t budget, Tick segments) const {
     Cuts cuts{0};
     for (Tick later = segments - 1; later > 0; --later) {
@@ -55,7 +64,7 @@ Cuts cut_by_time(std::uint32_t segments) {
 }
 
 Cuts cut_by_work(std::uint32_t segments, std::span<const std::uint64_t> work, Tick warmup) {
-  const WorkProfile profile(work, warmup);
+  const WorkProfile profile(work, warmup, kTicksPerRun / static_cast<Tick>(4 * segments));
   Cuts best = cut_by_time(segments);
   std::uint64_t too_little = 0;
   std::uint64_t enough = profile.costliest(best) / 10 * 9;

@@ -1,11 +1,13 @@
 #pragma once
 
-#include "tps/neighbors/search.h"
 #include "tps/run/context.h"
 #include "tps/run/cuts.h"
 #include "tps/run/scenario.h"
 
 namespace tps {
+
+struct NetworkInputs;
+struct Survey;
 
 // The state from which a segment's warm-up runs.
 struct SegmentStart {
@@ -17,8 +19,7 @@ struct SegmentStart {
 struct History {
   Cuts cuts;
   std::vector<SegmentStart> starts;
-  Cost cpu{};          // what it cost when it was built
-  bool built = false;  // by this invocation
+  Cost cpu{};  // what it cost when it was built
 };
 
 // When the warm-up before a cut begins.
@@ -26,9 +27,15 @@ inline Time start_time(const Scenario& scenario, Tick cut) {
   return std::max(Time{}, time_of(cut, scenario.duration()) - scenario.plan.warmup);
 }
 
-// Simulates the past of the scenario's history source, as its plan says. `make_search` is for that
-// source.
-History build_history(const Scenario& scenario, const SearchFactory& make_search,
+// The link with which the past is surveyed.
+inline Fidelity history_fidelity(const Scenario& scenario) {
+  const bool detailed = scenario.plan.history == HistoryKind::detailed;
+  return detailed ? scenario.history_source().model.link.fidelity : Fidelity::abstract;
+}
+
+// Chooses the cuts, and makes the start states that the survey did not leave. `source` is the
+// scenario's history source. The survey may be empty if Plan::needs_survey() is false.
+History build_history(const Scenario& scenario, const NetworkInputs& source, const Survey& survey,
                       const RunContext& context);
 
 }  // namespace tps

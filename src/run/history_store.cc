@@ -24,8 +24,8 @@ Packed encode_index(const History& history) {
     chains.push_back(std::chrono::round<Nanoseconds>(start.chain).count());
   }
   flatbuffers::FlatBufferBuilder builder;
-  const auto root = schema::CreateHistoryDirect(builder, &history.cuts, &ages, &chains,
-                                                std::chrono::round<Nanoseconds>(history.cpu).count());
+  const auto root = schema::CreateHistoryDirect(
+      builder, &history.cuts, &ages, &chains, std::chrono::round<Nanoseconds>(history.cpu).count());
   return pack(finish_flatbuffer(builder, root, schema::HistoryIdentifier()));
 }
 
@@ -46,8 +46,10 @@ History decode_index(const Packed& index, std::uint32_t segments) {
   return history;
 }
 
-// The leader reads for all, so a rank need not see the store.
-std::optional<History> read(const EntryKey& key, std::uint32_t segments, const RunContext& context) {
+}  // namespace
+
+std::optional<History> read_history(const EntryKey& key, std::uint32_t segments,
+                                    const RunContext& context) {
   Team::Parts values = context.team.on_leader([&] {
     Team::Parts found;
     const bool sound = context.store.read(key, [&](const std::shared_ptr<const Entry>& entry) {
@@ -69,7 +71,7 @@ std::optional<History> read(const EntryKey& key, std::uint32_t segments, const R
   return history;
 }
 
-void write(const EntryKey& key, const History& history, const RunContext& context) {
+void write_history(const EntryKey& key, const History& history, const RunContext& context) {
   context.team.tell_leader([&] {
     context.store.write(key, [&](EntryBuilder& entry) {
       entry.put(kIndex, encode_index(history));
@@ -78,28 +80,6 @@ void write(const EntryKey& key, const History& history, const RunContext& contex
       }
     });
   });
-}
-
-}  // namespace
-
-History obtain_history(const Scenario& scenario, const Neighborhoods& neighborhoods,
-                       const RunContext& context) {
-  const Plan& plan = scenario.plan;
-  if (plan.segments == 1 || (plan.history == HistoryKind::none && !plan.cut_by_work)) {
-    return {cut_by_time(plan.segments), std::vector<SegmentStart>(plan.segments)};
-  }
-  const Scenario& source = scenario.history_source();
-  const EntryKey key = StageStore::key("history", source.digest().add(plan.history_digest()));
-  if (std::optional<History> stored = read(key, plan.segments, context)) {
-    return std::move(*stored);
-  }
-  // Another scenario may have other ranges.
-  const SearchFactory make_search = scenario.history_from
-                                        ? prepare_neighborhoods(source, context).make_search
-                                        : neighborhoods.make_search;
-  History history = build_history(scenario, make_search, context);
-  write(key, history, context);
-  return history;
 }
 
 }  // namespace tps

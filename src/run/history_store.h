@@ -1,13 +1,14 @@
 #pragma once
 
+#include <optional>
+
 #include "tps/run/history.h"
-#include "tps/run/neighborhoods.h"
 
 namespace tps {
 
-// Reads the scenario's history from the store, or builds and stores it. A serial run's history is
-// one empty start.
-History obtain_history(const Scenario& scenario, const Neighborhoods& neighborhoods,
-                       const RunContext& context);
+// The leader reads for all, so a rank need not see the store. Nothing if missing or damaged.
+std::optional<History> read_history(const EntryKey& key, std::uint32_t segments,
+                                    const RunContext& context);
+void write_history(const EntryKey& key, const History& history, const RunContext& context);
 
 }  // namespace tps

@@ -63,6 +63,10 @@ MpiWorld::~MpiWorld() {
   MPI_Finalize();
 }
 
+void MpiWorld::abort(int exit_status) {
+  MPI_Abort(MPI_COMM_WORLD, exit_status);
+}
+
 std::vector<std::vector<Bytes>> MpiWorld::exchange(std::vector<Bytes> own) const {
   std::vector<std::vector<Bytes>> all(size_);
   all[rank_] = std::move(own);

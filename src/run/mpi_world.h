@@ -22,6 +22,8 @@ class MpiWorld {
 
   // Gives every rank the parts of every rank. Ranks that come early sleep.
   std::vector<std::vector<Bytes>> exchange(std::vector<Bytes> own) const;
+  // Ends every rank.
+  static void abort(int exit_status);
 
  private:
   int rank_ = 0;

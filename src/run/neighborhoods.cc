@@ -60,11 +60,12 @@ class NeighborhoodStage {
   BlockSource open(const StageStore& store) const {
     BlockSource source;
     store.read(key_, [&](const std::shared_ptr<const Entry>& entry) {
-      source = {block_count_,
-                [entry](std::int64_t block) { return unpack(entry->get(value_name(block))); },
-                [&store, key = key_, once = std::make_shared<std::once_flag>()](const auto& damage) {
-                  std::call_once(*once, [&] { store.report_damage(key, damage); });
-                }};
+      source = {
+          block_count_,
+          [entry](std::int64_t block) { return unpack(entry->get(value_name(block))); },
+          [&store, key = key_, once = std::make_shared<std::once_flag>()](const auto& damage) {
+            std::call_once(*once, [&] { store.report_damage(key, damage); });
+          }};
     });
     return source;
   }

@@ -10,6 +10,10 @@ struct NeighborChoice {
   SearchMethod method = SearchMethod::cached;
   Time epoch{};
   Metres cell;
+
+  std::string_view method_name() const {
+    return kSearchMethodNames.at(static_cast<std::size_t>(method));
+  }
 };
 
 struct Neighborhoods {

@@ -1,7 +1,6 @@
 #include "tps/run/outcome.h"
 
-#include <algorithm>
-
+#include "tps/run/tally_codec.h"
 #include "tps/schemas/outcome_generated.h"
 #include "tps/store/flatbuffer.h"
 
@@ -19,7 +18,7 @@ PacketId loaded(const schema::PacketId& id) {
 schema::Fate stored(const Fate& fate) {
   const Record& record = fate.record;
   return {stored(fate.packet), record.time.count(), index(record.node),
-          record.detail,       fate.payload.value,  record.kind == RecordKind::delivery};
+          record.detail,       fate.payload.value,  fate.delivered()};
 }
 
 Fate loaded(const schema::Fate& fate) {
@@ -31,11 +30,13 @@ Fate loaded(const schema::Fate& fate) {
 }
 
 schema::Activity stored(const Activity& activity) {
-  return {activity.sent, activity.delivered, activity.routing_bytes, activity.frames_sent};
+  return {activity.sent, activity.delivered, activity.routing_packets, activity.routing_bytes,
+          activity.frames_sent};
 }
 
 Activity loaded(const schema::Activity& activity) {
-  return {activity.sent(), activity.delivered(), activity.routing_bytes(), activity.frames_sent()};
+  return {activity.sent(), activity.delivered(), activity.routing_packets(),
+          activity.routing_bytes(), activity.frames_sent()};
 }
 
 template <class Item>
@@ -59,36 +60,6 @@ auto load_all(const flatbuffers::Vector<const Struct*>* structs) {
   return items;
 }
 
-flatbuffers::Offset<schema::Tally> store_tally(flatbuffers::FlatBufferBuilder& builder,
-                                               const Tally& tally) {
-  const std::vector<std::uint64_t> drops(tally.drops.begin(), tally.drops.end());
-  return schema::CreateTallyDirect(builder, tally.sent, tally.delivered, tally.duplicates, &drops,
-                                   tally.delivered_bytes, tally.hops, tally.delay_whole_seconds,
-                                   tally.delay_nanoseconds, &tally.delays.counts(),
-                                   tally.routing_packets, tally.routing_bytes, tally.frames_sent,
-                                   tally.fingerprint);
-}
-
-Tally load_tally(const schema::Tally& table) {
-  Tally tally{.sent = table.sent(),
-              .delivered = table.delivered(),
-              .duplicates = table.duplicates(),
-              .delivered_bytes = table.delivered_bytes(),
-              .hops = table.hops(),
-              .delay_whole_seconds = table.delay_whole_seconds(),
-              .delay_nanoseconds = table.delay_nanoseconds(),
-              .delays = Histogram({table.delay_histogram()->begin(), table.delay_histogram()->end()}),
-              .routing_packets = table.routing_packets(),
-              .routing_bytes = table.routing_bytes(),
-              .frames_sent = table.frames_sent(),
-              .fingerprint = table.fingerprint()};
-  if (table.drops()->size() > tally.drops.size()) {
-    throw DamagedData("a tally has unknown reasons for drops");
-  }
-  std::copy(table.drops()->begin(), table.drops()->end(), tally.drops.begin());
-  return tally;
-}
-
 }  // namespace
 
 Bytes encode(const Outcome& outcome) {
@@ -101,9 +72,10 @@ Bytes encode(const Outcome& outcome) {
   const auto run_out = store_all(builder, outcome.run_out);
   const auto ticks = store_all(builder, outcome.ticks);
   const auto overlap = store_all(builder, outcome.overlap);
+  const auto link_samples = store_pairs(builder, outcome.link_samples);
   const auto root = schema::CreateOutcome(
-      builder, tally, inherited, opened, still_open, run_out, ticks, overlap, outcome.events,
-      std::chrono::round<std::chrono::nanoseconds>(outcome.cpu).count());
+      builder, tally, inherited, opened, still_open, run_out, ticks, overlap, link_samples,
+      outcome.events, std::chrono::round<std::chrono::nanoseconds>(outcome.cpu).count());
   return finish_flatbuffer(builder, root, schema::OutcomeIdentifier());
 }
 
@@ -114,6 +86,7 @@ Outcome decode_outcome(const Bytes& bytes) {
           .ticks = load_all(table.ticks()),
           .run_out = load_all(table.run_out()),
           .overlap = load_all(table.overlap()),
+          .link_samples = load_pairs(*table.link_samples()),
           .events = table.events(),
           .cpu = std::chrono::nanoseconds(table.cpu_ns())};
 }

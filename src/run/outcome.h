@@ -2,6 +2,7 @@
 
 #include "tps/metrics/recorder.h"
 #include "tps/run/resources.h"
+#include "tps/run/sample_pair.h"
 
 namespace tps {
 
@@ -12,6 +13,8 @@ struct Outcome {
   // From running on past the segment's end.
   std::vector<Fate> run_out;
   std::vector<Activity> overlap;
+  // Of an abstract run: its own link first, and the DCF second.
+  SamplePairs link_samples;
 
   std::uint64_t events = 0;
   Cost cpu{};

@@ -26,9 +26,10 @@ Time declare_warmup(Parameters& parameters, bool full_history, bool has_toleranc
   constexpr Time kPapersWarmup = std::chrono::seconds(20);
   const Time needed = has_tolerance ? memory : kPapersWarmup;
   return parameters
-      .optional_seconds("parallel.warmup", "auto", kAnyTime,
-                        "Detailed run before each segment; auto is 0, but after none or thinned 20, "
-                        "or with a tolerance the protocol's memory")
+      .optional_seconds(
+          "parallel.warmup", "auto", kAnyTime,
+          "Detailed run before each segment; auto is 0, but after none or thinned 20, "
+          "or with a tolerance the protocol's memory")
       .value_or(full_history ? Time{} : needed);
 }
 
@@ -50,11 +51,15 @@ Plan::Plan(Parameters& parameters, const ProtocolFactory& protocol)
       history(declare_history(parameters, tolerance)),
       history_from(parameters.optional_file(
           "parallel.history_from", "Another scenario to take the history and the cuts from")),
-      warmup(declare_warmup(parameters, has_full_history(), tolerance.has_value(), protocol.memory())),
+      warmup(
+          declare_warmup(parameters, has_full_history(), tolerance.has_value(), protocol.memory())),
       most_rounds(static_cast<std::uint32_t>(parameters.integer(
           "parallel.iterations", "rounds",
           {tolerance ? segments : 1, "1, or with a tolerance as many as it takes"}, kSegmentCounts,
           "After round k the first k segments are exact"))),
+      estimates(parameters.flag("parallel.estimate", true,
+                                "Gives an approximate run intervals for the serial run's values") ||
+                tolerance),
       cut_by_work(declare_cuts(parameters, has_full_history())),
       window(parameters
                  .optional_seconds("parallel.window", "auto", {1e-3, kLongestSeconds},
@@ -73,7 +78,8 @@ void Plan::declare_thinning(Parameters& parameters) {
       parameters.seconds("parallel.history_length", 15, {1e-3, kLongestSeconds},
                          "A thinned history has as many updates as this much of a normal run");
   const Time span = parameters.seconds(
-      "parallel.rising_span", {std::min(4 * to_seconds(normalised_length), kLongestSeconds), "4 x parallel.history_length"},
+      "parallel.rising_span",
+      {std::min(4 * to_seconds(normalised_length), kLongestSeconds), "4 x parallel.history_length"},
       {1e-3, kLongestSeconds}, "With idle-rising, no update is older than this");
   thinning_shape = way == kConstant ? Thinning::Shape::constant : Thinning::Shape::rising;
   thinning_span = way == kIdleThenRising ? span : kNever;

@@ -22,6 +22,10 @@ struct Plan {
   bool has_full_history() const {
     return history == HistoryKind::abstract || history == HistoryKind::detailed;
   }
+  std::string_view history_name() const {
+    return kHistoryKindNames.at(static_cast<std::size_t>(history));
+  }
+  bool needs_survey() const { return cut_by_work || has_full_history(); }
   // For a thinned history that ends at `end`.
   Thinning thinning_until(Time end) const;
   // Of what the cuts and the start states depend on.
@@ -33,6 +37,7 @@ struct Plan {
   std::optional<std::filesystem::path> history_from;
   Time warmup;
   std::uint32_t most_rounds;
+  bool estimates;
   bool cut_by_work;
   Time window;  // kNever: history runs from the start
   Thinning::Shape thinning_shape = Thinning::Shape::constant;

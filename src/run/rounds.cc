@@ -17,14 +17,14 @@ Rounds::Rounds(const Scenario& scenario, const SearchFactory& make_search, const
       end_states_(segments_.size()) {}
 
 void Rounds::start_from_history() {
-  const bool of_this_very_run = scenario_.plan.history == HistoryKind::detailed &&
-                                scenario_.history_source().digest() == scenario_.digest();
+  const bool of_this_very_run = scenario_.history_is_this_very_run();
   for (std::size_t number = 0; number < segments_.size(); ++number) {
     const SegmentStart& start = history_.starts[number];
     const Time time = start_time(scenario_, history_.cuts[number]);
     Segment& segment = segments_[number];
     segment.exact = time == Time{} || (of_this_very_run && start.age == time);
-    segment.age = start.age + time_of(history_.cuts[number], scenario_.duration()) - time;
+    segment.detailed_age = time_of(history_.cuts[number], scenario_.duration()) - time;
+    segment.age = start.age + segment.detailed_age;
     segment.chain = start.chain;
     due_.push_back(number);
   }
@@ -42,6 +42,7 @@ void Rounds::start_from_predecessors() {
       const Segment& before = segments_[number - 1];
       segment.exact = before.exact;
       segment.age = before.age + length_of(number - 1);
+      segment.detailed_age = before.detailed_age + length_of(number - 1);
       segment.chain = before.chain;
       due_.insert(due_.begin(), number);
     }
@@ -52,6 +53,11 @@ void Rounds::run_next() {
   const bool first = done_++ == 0;
   first ? start_from_history() : start_from_predecessors();
 
+  // Only the seams can show how well the history of other inputs fits.
+  constexpr Tick kOverlapsPerSegment = 10;
+  const bool overlaps = scenario_.plan.estimates && scenario_.history_has_other_inputs();
+  const auto overlap = static_cast<Tick>(kTicksPerRun / segments_.size() / kOverlapsPerSegment + 1);
+
   std::vector<SegmentTask> tasks;
   double seconds = 0;
   for (const std::size_t number : due_) {
@@ -60,6 +66,7 @@ void Rounds::run_next() {
                      .end = history_.cuts[number + 1],
                      .state = first ? &history_.starts[number].state : &end_states_[number - 1],
                      .runs_out = seam_follows,
+                     .least_overlap = overlaps ? overlap : 0,
                      .keeps_end_state = seam_follows && done_ < scenario_.plan.most_rounds});
     seconds += to_seconds(time_of(tasks.back().end - tasks.back().begin, scenario_.duration()));
   }
@@ -80,8 +87,8 @@ void Rounds::run_next() {
   slowest_segment_ += slowest;
 }
 
-bool Rounds::all_exact() const {
-  return std::ranges::all_of(segments_, &Segment::exact);
+std::size_t Rounds::exact_count() const {
+  return std::ranges::count_if(segments_, &Segment::exact);
 }
 
 Tally Rounds::total() const {

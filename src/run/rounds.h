@@ -13,9 +13,10 @@ class Rounds {
  public:
   struct Segment {
     Outcome outcome;
-    bool exact = false;  // it started from the serial run's state
-    Time age{};          // how long the network had run at its beginning
-    Cost chain{};        // the longest chain of work up to its end, history included
+    bool exact = false;   // it started from the serial run's state
+    Time age{};           // how long the network had run at its beginning
+    Time detailed_age{};  // how much of that was not history
+    Cost chain{};         // the longest chain of work up to its end, history included
   };
 
   // The arguments must outlive this object.
@@ -26,7 +27,8 @@ class Rounds {
   void run_next();
 
   std::uint32_t done() const { return done_; }
-  bool all_exact() const;
+  std::size_t exact_count() const;
+  bool all_exact() const { return exact_count() == segments_.size(); }
   const std::vector<Segment>& segments() const { return segments_; }
   Tally total() const;
 

@@ -38,7 +38,8 @@ void require_room(const Scenario& scenario, const Parameters& parameters) {
   const double needed = scenario.model.protocol->table_bytes(nodes) * copies;
   if (needed > available_memory_bytes()) {
     constexpr double kGibibyte = 1 << 30;
-    const char* key = parameters.given("mobility.nodes") != nullptr ? "mobility.nodes" : "mobility.file";
+    const char* key =
+        parameters.given("mobility.nodes") != nullptr ? "mobility.nodes" : "mobility.file";
     throw InputError(
         parameters.origin(key),
         fmt::format("the {} tables of {} nodes need about {:.1f} GiB, and there are {:.1f} GiB",
@@ -88,7 +89,8 @@ Scenario Scenario::load(const NamedFile& file, std::span<const std::string> over
     const std::array same_duration{"duration=" + to_toml(parameters.given("duration")->value)};
     Parameters of_source = read_parameters({*scenario.plan.history_from, origin}, same_duration);
     const Warn keep_quiet = [](const std::string&) {};
-    scenario.history_from = std::make_shared<Scenario>(load_alone(of_source, keep_quiet, protocols));
+    scenario.history_from =
+        std::make_shared<Scenario>(load_alone(of_source, keep_quiet, protocols));
     require_same_network(scenario, *scenario.history_from, origin);
   }
   return scenario;
@@ -101,6 +103,21 @@ Digest Scenario::digest() const {
     digest.add(key).add(value);
   }
   return digest;
+}
+
+Digest Scenario::plan_digest() const {
+  return plan.history_digest()
+      .add(history_source().digest())
+      .add(plan.most_rounds)
+      .add(plan.tolerance.value_or(-1));
+}
+
+bool Scenario::history_is_this_very_run() const {
+  return plan.history == HistoryKind::detailed && history_source().digest() == digest();
+}
+
+bool Scenario::history_has_other_inputs() const {
+  return history_source().with_protocol_seed(model.protocol_seed).digest() != digest();
 }
 
 Scenario Scenario::ground_truth() const {

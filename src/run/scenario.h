@@ -16,8 +16,14 @@ struct Scenario {
 
   // Equal for scenarios whose serial runs are equal, however they were written.
   Digest digest() const;
+  // Of what else the result depends on.
+  Digest plan_digest() const;
   Time duration() const { return workload->duration; }
   const Scenario& history_source() const { return history_from ? *history_from : *this; }
+  // Whether the history is a detailed run of exactly this scenario.
+  bool history_is_this_very_run() const;
+  // Whether the history differs from this scenario in more than its protocol seed.
+  bool history_has_other_inputs() const;
 
   // The serial run with the detailed link.
   Scenario ground_truth() const;

@@ -11,14 +11,37 @@ Activity run_tick(Network& network, Tick tick, Time duration) {
   return network.recorder().activity() - before;
 }
 
-// Settles the packets that are still under way, and shows how well the next segment's start fits.
+// Runs on while the segment's packets keep arriving, for at most the segment's length again.
 void run_out(Network& network, const SegmentTask& task, Time duration, Outcome& outcome) {
-  constexpr Tick kOverlapsPerSegment = 10;
-  const Tick length = (task.end - task.begin + kOverlapsPerSegment - 1) / kOverlapsPerSegment;
-  for (Tick tick = task.end; tick < std::min(task.end + length, kTicksPerRun); ++tick) {
+  const Time end = network.now();
+  const Time length = end - time_of(task.begin, duration);
+  const Time least_patience = std::max<Time>(std::chrono::milliseconds(500), length / 50);
+  const Stretch& since_end = network.recorder().current_stretch();
+  const auto worth_going_on = [&] {
+    const auto last = std::find_if(since_end.inherited.rbegin(), since_end.inherited.rend(),
+                                   [](const Fate& fate) { return fate.delivered(); });
+    const Time last_delivery = last == since_end.inherited.rend() ? end : last->record.time;
+    const std::size_t open = outcome.stretch.opened.size() + outcome.stretch.still_open.size();
+    return since_end.inherited.size() < open && network.now() - end < length &&
+           network.now() - last_delivery < std::max(least_patience, (last_delivery - end) / 2);
+  };
+  for (Tick tick = task.end;
+       tick < kTicksPerRun && (tick < task.end + task.least_overlap || worth_going_on()); ++tick) {
     outcome.overlap.push_back(run_tick(network, tick, duration));
   }
-  outcome.run_out = network.recorder().take_stretch().inherited;
+  outcome.run_out = since_end.inherited;
+}
+
+// Plays one stretch with both links, from copies of the network.
+SamplePair compare_links(Network& network, const NetworkInputs& inputs, Tick begin, Tick end) {
+  const Snapshot snapshot = network.snapshot();
+  const auto play = [&](Fidelity fidelity) {
+    Network copy(inputs, snapshot);
+    copy.substitute(fidelity);
+    copy.run_until(time_of(end, inputs.workload.duration));
+    return copy.recorder().take_stretch().all_fates();
+  };
+  return {begin, end, play(Fidelity::abstract), play(Fidelity::detailed)};
 }
 
 }  // namespace
@@ -38,11 +61,21 @@ std::unique_ptr<Network> warm_up(const Scenario& scenario, const SearchFactory& 
 
 Team::Parts run_segment(const Scenario& scenario, const SearchFactory& make_search,
                         const SegmentTask& task, ProgressMeter& meter) {
+  // An abstract run is checked against the DCF for a twentieth of its time, in ten places.
+  constexpr Tick kSampleSpacing = kTicksPerRun / 10;
+  constexpr Tick kSampleLength = kSampleSpacing / 20;
+  const bool samples_link =
+      scenario.plan.estimates && scenario.model.link.fidelity == Fidelity::abstract;
+
   const Stopwatch watch;
   const Time duration = scenario.duration();
   const std::unique_ptr<Network> network = warm_up(scenario, make_search, task.begin, *task.state);
   Outcome outcome;
   for (Tick tick = task.begin; tick < task.end; ++tick) {
+    if (samples_link && tick % kSampleSpacing == kSampleSpacing / 2) {
+      outcome.link_samples.push_back(compare_links(*network, network_inputs(scenario, make_search),
+                                                   tick, tick + kSampleLength));
+    }
     outcome.ticks.push_back(run_tick(*network, tick, duration));
     meter.advance(duration / kTicksPerRun);
   }

@@ -11,6 +11,7 @@ struct SegmentTask {
   Tick end = 0;
   const Packed* state = nullptr;  // if it is empty, tables are empty when the warm-up begins
   bool runs_out = false;          // because the next segment does not go on from this one's end
+  Tick least_overlap = 0;         // of that run with the next segment
   bool keeps_end_state = false;
 };
 

@@ -13,8 +13,8 @@ inline NetworkInputs network_inputs(const Scenario& scenario, const SearchFactor
 
 // Runs in steps, so that a long stretch shows progress.
 inline void run_until(Network& network, Time end, ProgressMeter& meter) {
-  constexpr int kSteps = 100;
-  const Time step = (end - network.now()) / kSteps + Time(1);
+  constexpr int kMostSteps = 100;
+  const Time step = std::max<Time>((end - network.now()) / kMostSteps, std::chrono::seconds(1));
   while (network.now() < end) {
     const Time covered = std::min(step, end - network.now());
     network.run_until(network.now() + covered);

@@ -30,7 +30,8 @@ class StageStore {
   bool contains(const EntryKey& key) const { return store_ && store_->contains(key); }
 
   // Returns false if the entry is missing or `use` finds it damaged.
-  bool read(const EntryKey& key, const std::function<void(std::shared_ptr<const Entry>)>& use) const;
+  bool read(const EntryKey& key,
+            const std::function<void(std::shared_ptr<const Entry>)>& use) const;
   void write(const EntryKey& key, const std::function<void(EntryBuilder&)>& fill) const;
   // Tells the user, and removes the entry so that it is built again.
   void report_damage(const EntryKey& key, const DamagedData& damage) const;

@@ -15,8 +15,8 @@ class TeamError : public std::runtime_error {
 };
 
 // The workers of one invocation: threads, on each of one or more ranks. All ranks make the same
-// calls in the same order, and get the same results. If the work throws on any rank, the call throws
-// on all: InputError if that was the cause, and else TeamError.
+// calls in the same order, and get the same results. If the work throws on any rank, the call
+// throws on all: InputError if that was the cause, and else TeamError.
 class Team {
  public:
   using Parts = std::vector<Bytes>;

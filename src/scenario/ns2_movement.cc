@@ -90,7 +90,8 @@ class MovementReader {
  private:
   NodeScript& script_of(const TclCommand& command, std::string_view variable) {
     if (command.at.value_or(Time{}) < Time{} && !std::exchange(warned_of_negative_time_, true)) {
-      warn_(command.origin().describe("commands at negative times are played before the run starts"));
+      warn_(
+          command.origin().describe("commands at negative times are played before the run starts"));
     }
     return scripts_.try_emplace(node_name(command, variable), NodeScript{command.line})
         .first->second;

@@ -37,19 +37,35 @@ double positive_quantity(const TclCommand& command, const std::map<std::string_v
                          std::string_view example) {
   const auto [number, unit] = number_and_unit(command.word(3));
   if (!number || *number <= 0 || !units.contains(unit)) {
-    command.reject(fmt::format("{} is no value for {}", in_quotes(command.word(3)), command.word(2)),
-                   fmt::format("write a number above 0, as in {}", example));
+    command.reject(
+        fmt::format("{} is no value for {}", in_quotes(command.word(3)), command.word(2)),
+        fmt::format("write a number above 0, as in {}", example));
   }
   return *number * units.at(unit);
 }
 
 double bit_rate_of(const TclCommand& command) {
-  return positive_quantity(
-      command,
-      {{"", 1},   {"b", 1},    {"B", 8},    {"k", 1e3},  {"K", 1e3},  {"kb", 1e3}, {"Kb", 1e3},
-       {"kB", 8e3}, {"KB", 8e3}, {"m", 1e6},  {"M", 1e6},  {"mb", 1e6}, {"Mb", 1e6}, {"mB", 8e6},
-       {"MB", 8e6}, {"kbps", 1e3}, {"Kbps", 1e3}, {"mbps", 1e6}, {"Mbps", 1e6}},
-      "64000, 256kb or 0.5Mb");
+  return positive_quantity(command,
+                           {{"", 1},
+                            {"b", 1},
+                            {"B", 8},
+                            {"k", 1e3},
+                            {"K", 1e3},
+                            {"kb", 1e3},
+                            {"Kb", 1e3},
+                            {"kB", 8e3},
+                            {"KB", 8e3},
+                            {"m", 1e6},
+                            {"M", 1e6},
+                            {"mb", 1e6},
+                            {"Mb", 1e6},
+                            {"mB", 8e6},
+                            {"MB", 8e6},
+                            {"kbps", 1e3},
+                            {"Kbps", 1e3},
+                            {"mbps", 1e6},
+                            {"Mbps", 1e6}},
+                           "64000, 256kb or 0.5Mb");
 }
 
 double interval_seconds_of(const TclCommand& command) {

@@ -53,8 +53,9 @@ void TrafficKeys::declare_generator(Parameters& parameters) {
   const std::size_t first_declaration = parameters.declarations().size();
   parameters.choice("traffic.model", "cbr", {"cbr"},
                     "Generates flows between random pairs of nodes, in place of a file");
-  generated_count_ = parameters.count("traffic.flows", "", 10, {0, 1e6},
-                                      "Number of flows; no node is the source of two until all are");
+  generated_count_ =
+      parameters.count("traffic.flows", "", 10, {0, 1e6},
+                       "Number of flows; no node is the source of two until all are");
   generated_origin_ = parameters.origin("traffic.flows");
   generated_pattern_ = declare_pattern(parameters, "traffic.", true);
   const auto [one, other] = parameters.pair("traffic.start", "s", Parameters::Pair{0, 10}, kAnyTime,
@@ -79,7 +80,8 @@ TrafficKeys::ListedFlow TrafficKeys::declare_flow(Parameters& parameters,
   ListedFlow listed;
   listed.from = declare_end("from", "to", "The sending node, by its id in the movement");
   listed.to = declare_end("to", "from", "The receiving node");
-  const Time start = parameters.seconds(prefix + "start", 0, kAnyTime, "When the first packet leaves");
+  const Time start =
+      parameters.seconds(prefix + "start", 0, kAnyTime, "When the first packet leaves");
   listed.flow = declare_pattern(parameters, prefix, false);
   listed.flow.active.begin = start;
   if (listed.flow.active.end < start) {

@@ -14,17 +14,17 @@ void warn_of_silent_flows(const Workload& workload, const Origin& duration, cons
   const auto silent = std::ranges::count_if(
       workload.flows, [&](const Flow& flow) { return flow.active.begin >= workload.duration; });
   if (silent > 0) {
-    warn(duration.describe(fmt::format("{} of {} flows start after the run has ended", silent,
-                                       workload.flows.size()),
-                           "raise the duration, or start them earlier"));
+    warn(duration.describe(
+        fmt::format("{} of {} flows start after the run has ended", silent, workload.flows.size()),
+        "raise the duration, or start them earlier"));
   }
 }
 
 }  // namespace
 
 std::function<Workload()> declare_workload(Parameters& parameters, Seed seed, const Warn& warn) {
-  const std::optional<Time> duration =
-      parameters.optional_seconds("duration", "required", {1e-3, kLongestSeconds}, "Simulated time");
+  const std::optional<Time> duration = parameters.optional_seconds(
+      "duration", "required", {1e-3, kLongestSeconds}, "Simulated time");
   const MobilityKeys mobility(parameters, seed, warn);
   const TrafficKeys traffic(parameters, seed, warn);
   return [=, origin = parameters.origin("duration")] {

@@ -62,7 +62,9 @@ class alignas(64) Carrier {
     return backoff_slots_ != kNoBackoff && backoff_end(mac) > now;
   }
   // If the medium stays as it is.
-  Time backoff_end(const MacConfig& mac) const { return countdown_from(mac) + backoff_slots_ * mac.slot; }
+  Time backoff_end(const MacConfig& mac) const {
+    return countdown_from(mac) + backoff_slots_ * mac.slot;
+  }
 
   void transfer(StateArchive& archive, Time now, const MacConfig& mac);
 

@@ -25,7 +25,9 @@ Channel::Channel(const WirelessModel& model, Positions& positions, NeighborSearc
       positions_(positions),
       search_(search),
       carriers_(positions.movement().node_count()),
-      listeners_(carriers_.size()) {}
+      listeners_(carriers_.size()),
+      free_(carriers_.size()),
+      occupied_(carriers_.size()) {}
 
 bool Channel::in_range(NodeId sender, NodeId receiver, Time now) {
   const double range = radio_.ranges.decode.value;
@@ -33,41 +35,51 @@ bool Channel::in_range(NodeId sender, NodeId receiver, Time now) {
          range * range;
 }
 
-// Capture is pairwise, and protects only the earlier frame.
-inline void Channel::overlap(NodeId listener, NodeId sender, Interval frame) {
-  Carrier& sensed = carrier(listener);
-  const Vector3 here = positions_.of(listener, frame.begin);
-  const auto loss_from = [&](NodeId node) {
-    return radio_.path_loss((positions_.of(node, frame.begin) - here).squared_length());
-  };
-  if (loss_from(sender) >= radio_.capture_ratio * loss_from(sensed.locked_on())) {
-    sensed.extend_nav(frame.end + mac_.eifs);
-  } else {
-    sensed.collide(sender, frame.end, mac_);
-  }
-}
-
-// Returns whether the listener locked on the frame.
-inline bool Channel::reach(NodeId listener, NodeId sender, Interval frame, bool decodable) {
-  if (carrier(listener).receiving(frame.begin)) {
-    overlap(listener, sender, frame);
-    return false;
-  }
-  carrier(listener).lock(sender, frame, decodable, mac_);
-  return true;
-}
-
 void Channel::begin_frame(NodeId sender, const Frame& frame, Time now,
                           std::vector<NodeId>& decoding) {
   const Interval on_air{now, now + frame.air_time};
   const Audience& audience = search_.audience(sender, now);
   work_ += work_of(frame, audience);
-  for (const NodeId listener : audience.sensing) {
-    reach(listener, sender, on_air, false);
+
+  occupied_count_ = 0;
+  for (const NodeId listener : sort_out_free(audience.sensing, now)) {
+    carrier(listener).lock(sender, on_air, false, mac_);
   }
-  for (const NodeId listener : audience.decoding) {
-    if (reach(listener, sender, on_air, true)) {
-      decoding.push_back(listener);
+  const std::span<const NodeId> free = sort_out_free(audience.decoding, now);
+  for (const NodeId listener : free) {
+    carrier(listener).lock(sender, on_air, true, mac_);
+  }
+  decoding.assign(free.begin(), free.end());
+  overlap(sender, on_air);
+}
+
+// Without a branch, because no predictor can tell who is receiving.
+std::span<const NodeId> Channel::sort_out_free(std::span<const NodeId> listeners, Time now) {
+  NodeId* next_free = free_.data();
+  NodeId* next_occupied = occupied_.data() + occupied_count_;
+  for (const NodeId listener : listeners) {
+    const auto occupied = static_cast<std::ptrdiff_t>(carrier(listener).receiving(now));
+    *next_free = listener;
+    *next_occupied = listener;
+    next_free += 1 - occupied;
+    next_occupied += occupied;
+  }
+  occupied_count_ = next_occupied - occupied_.data();
+  return {free_.data(), next_free};
+}
+
+// Capture is pairwise, and protects only the earlier frame.
+void Channel::overlap(NodeId sender, Interval frame) {
+  const Vector3 origin = positions_.of(sender, frame.begin);
+  for (const NodeId listener : std::span(occupied_).first(occupied_count_)) {
+    Carrier& sensed = carrier(listener);
+    const Vector3 here = positions_.of(listener, frame.begin);
+    const Vector3 earlier_origin = positions_.of(sensed.locked_on(), frame.begin);
+    if (radio_.path_loss((origin - here).squared_length()) >=
+        radio_.capture_ratio * radio_.path_loss((earlier_origin - here).squared_length())) {
+      sensed.extend_nav(frame.end + mac_.eifs);
+    } else {
+      sensed.collide(sender, frame.end, mac_);
     }
   }
 }

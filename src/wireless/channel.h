@@ -35,8 +35,8 @@ class Channel {
   std::uint64_t work() const { return work_; }
 
  private:
-  bool reach(NodeId listener, NodeId sender, Interval frame, bool decodable);
-  void overlap(NodeId listener, NodeId sender, Interval frame);
+  std::span<const NodeId> sort_out_free(std::span<const NodeId> listeners, Time now);
+  void overlap(NodeId sender, Interval frame);
 
   const RadioConfig& radio_;
   const MacConfig& mac_;
@@ -45,6 +45,10 @@ class Channel {
   std::vector<Carrier> carriers_;
   std::vector<FrameListener*> listeners_;
   std::uint64_t work_ = 0;
+  // The listeners of the current frame, by whether they were already receiving another.
+  std::vector<NodeId> free_;
+  std::vector<NodeId> occupied_;
+  std::size_t occupied_count_ = 0;
 };
 
 }  // namespace tps

@@ -23,6 +23,10 @@ enum class FrameType : std::uint8_t {
   futile_rts,
 };
 
+inline constexpr std::array<std::string_view, 7> kFrameTypeNames{
+    "an RTS",         "a CTS", "a data frame", "an ACK", "a broadcast", "an abstract exchange",
+    "an abstract RTS"};
+
 struct Frame {
   FrameType type{};
   NodeId receiver{};

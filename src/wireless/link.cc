@@ -59,7 +59,8 @@ Time Link::arp_delay() const {
 
 void Link::send_arp(PacketKind kind, NodeId target) {
   constexpr Octets kArpSize{28};
-  const Packet packet{.kind = kind, .size = kArpSize, .source = station_.self, .destination = target};
+  const Packet packet{
+      .kind = kind, .size = kArpSize, .source = station_.self, .destination = target};
   down_.add(arp_delay(), {packet, kind == PacketKind::arp_request ? NodeId::broadcast : target});
 }
 

@@ -12,7 +12,8 @@ void Mac::send(Outgoing outgoing) {
 
 void Mac::on_access() {
   const auto& [packet, next_hop] = *held_.outgoing;
-  Frame frame{FrameType::broadcast, next_hop, packet.size + MacConfig::kDataOverhead, held_.sequence};
+  Frame frame{FrameType::broadcast, next_hop, packet.size + MacConfig::kDataOverhead,
+              held_.sequence};
   frame.packet = packet;
   if (next_hop == NodeId::broadcast) {
     frame.air_time = config_.air_time(frame.size, config_.basic_rate);

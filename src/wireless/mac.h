@@ -63,7 +63,9 @@ class Mac : public Substitutable {
     std::uint32_t short_retries = 0;
     std::uint32_t long_retries = 0;
 
-    void transfer(StateArchive& archive) { archive(outgoing, sequence, short_retries, long_retries); }
+    void transfer(StateArchive& archive) {
+      archive(outgoing, sequence, short_retries, long_retries);
+    }
   };
 
   void count_failure(std::uint32_t& retries, std::uint32_t limit);

@@ -29,8 +29,9 @@ Config::Config(Parameters& parameters)
                                 "Growth of the ring from one request to the next")),
       ttl_threshold(small_count(parameters, "aodv.ttl_threshold", "hops", 7, 0,
                                 "After a ring this wide come full floods")),
-      request_retries(small_count(parameters, "aodv.request_retries", "", 3, 0,
-                                  "Full floods after the first, before waiting packets are dropped")),
+      request_retries(
+          small_count(parameters, "aodv.request_retries", "", 3, 0,
+                      "Full floods after the first, before waiting packets are dropped")),
       node_traversal_time(parameters.seconds("aodv.node_traversal_time", 0.03, kTimeout,
                                              "Time per hop, until replies have been timed")),
       longest_request_wait(
@@ -44,8 +45,8 @@ Config::Config(Parameters& parameters)
                                          "Gap between the packets that a reply releases")),
       jitter(parameters.seconds("aodv.jitter", 0.01, {0, 10},
                                 "Longest random delay before a request or error is relayed")),
-      local_repair(parameters.flag("aodv.local_repair", true,
-                                   "A relay past the middle of a broken route looks for a new one")) {
-}
+      local_repair(
+          parameters.flag("aodv.local_repair", true,
+                          "A relay past the middle of a broken route looks for a new one")) {}
 
 }  // namespace tps::aodv

@@ -76,12 +76,13 @@ void Agent::answer_or_relay(Request request, std::uint8_t ttl) {
   if (known != nullptr && known->up() && known->sequence >= request.destination_sequence) {
     known->has_precursors = true;
     routes_.find_or_add(request.origin).has_precursors = true;
-    send_reply({.destination = known->destination,
-                .destination_sequence = known->sequence,
-                .hops = known->hops + 1U,
-                .lifetime = std::chrono::duration_cast<std::chrono::seconds>(known->expires - now()),
-                .request_sent_at = request.sent_at},
-               request.origin);
+    send_reply(
+        {.destination = known->destination,
+         .destination_sequence = known->sequence,
+         .hops = known->hops + 1U,
+         .lifetime = std::chrono::duration_cast<std::chrono::seconds>(known->expires - now()),
+         .request_sent_at = request.sent_at},
+        request.origin);
     return;
   }
   if (ttl > 1) {

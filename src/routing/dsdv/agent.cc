@@ -17,6 +17,7 @@ Agent::Agent(const Config& config, const RoutingContext& context)
       self_(context.self),
       table_(config, context.self, context.node_count, context.vector_path),
       random_(context.seed, context.id, "update times"),
+      lost_at_(context.node_count, kNever),
       periodic_timer_(context.scheduler, {context.id, kPeriodicPort},
                       call<&Agent::send_full_update>(this)),
       trigger_timer_(context.scheduler, {context.id, kTriggerPort}, call<&Agent::on_trigger>(this)),
@@ -48,22 +49,26 @@ void Agent::send(Update update) {
 }
 
 void Agent::on_trigger() {
-  if (table_.earliest_trigger() <= now()) {
-    const NodeId destination = table_.take_trigger();
-    if (now() < next_trigger_allowed_) {
-      table_.put_off_trigger(destination, next_trigger_allowed_);
-    } else if (table_.changes_are_many(now())) {
-      send_full_update();
-    } else {
-      send(table_.make_incremental_update(now()));
-    }
+  if (now() < next_trigger_allowed_) {
+    trigger_at(now());
+    return;
   }
-  trigger_timer_.arm_at(table_.earliest_trigger());
+  const auto [fired, next] = table_.take_triggers(now());
+  if (fired && table_.changes_are_many(now())) {
+    send_full_update();
+  } else if (fired) {
+    send(table_.make_incremental_update(now()));
+  }
+  trigger_at(next);
+}
+
+void Agent::trigger_at(Time due) {
+  trigger_timer_.arm_no_later_than(std::max({due, now(), next_trigger_allowed_}));
 }
 
 void Agent::on_message(const Packet& message, NodeId neighbor) {
   const std::span<const std::uint32_t> offers = message.payload.words();
-  trigger_timer_.arm_no_later_than(table_.merge(offers, neighbor, now()));
+  trigger_at(table_.merge(offers, neighbor, now()));
   if (!table_.rank(neighbor).known()) {
     table_.add_unadvertised(neighbor, 1);
   }
@@ -77,34 +82,24 @@ void Agent::on_message(const Packet& message, NodeId neighbor) {
 }
 
 void Agent::heard_from(NodeId neighbor) {
-  const Time lost_at = host_.end_of_period(config_.neighbor_timeout);
-  const auto known = std::ranges::find(neighbors_, neighbor, &Neighbor::node);
-  if (known != neighbors_.end()) {
-    known->lost_at = lost_at;
-  } else {
-    neighbors_.push_back({lost_at, neighbor});
-  }
-  neighbor_timer_.arm_no_later_than(lost_at);
+  lost_at_[index(neighbor)] = host_.end_of_period(config_.neighbor_timeout);
+  neighbor_timer_.arm_no_later_than(lost_at_[index(neighbor)]);
 }
 
 void Agent::on_neighbor_timeout() {
-  const auto lost = std::ranges::min_element(neighbors_, {}, &Neighbor::lost_at);
-  if (lost != neighbors_.end() && lost->lost_at <= now()) {
-    lose(lost->node);
+  const auto first = std::ranges::min_element(lost_at_);
+  if (*first > now()) {
+    neighbor_timer_.arm_at(*first);
+    return;
   }
-  arm_neighbor_timer();
+  lose(node_at(first - lost_at_.begin()));
+  neighbor_timer_.arm_at(std::ranges::min(lost_at_));
 }
 
 void Agent::lose(NodeId neighbor) {
-  std::erase_if(neighbors_, [&](const Neighbor& known) { return known.node == neighbor; });
+  lost_at_[index(neighbor)] = kNever;
   if (table_.break_routes_via(neighbor, now())) {
-    trigger_timer_.arm_at(now());
-  }
-}
-
-void Agent::arm_neighbor_timer() {
-  for (const Neighbor& neighbor : neighbors_) {
-    neighbor_timer_.arm_no_later_than(neighbor.lost_at);
+    trigger_at(now());
   }
 }
 
@@ -151,10 +146,10 @@ void Agent::on_link_failure(Packet packet, NodeId next_hop) {
 }
 
 void Agent::transfer(StateArchive& archive) {
-  archive(table_, random_, next_trigger_allowed_, neighbors_, waiting_, periodic_timer_);
+  archive(table_, random_, next_trigger_allowed_, lost_at_, waiting_, periodic_timer_);
   if (archive.loading()) {
-    trigger_timer_.arm_at(table_.earliest_trigger());
-    arm_neighbor_timer();
+    trigger_at(table_.next_trigger());
+    neighbor_timer_.arm_at(std::ranges::min(lost_at_));
   }
 }
 

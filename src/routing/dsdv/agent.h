@@ -21,20 +21,13 @@ class Agent final : public RoutingProtocol {
   const Table& table() const { return table_; }
 
  private:
-  struct Neighbor {
-    Time lost_at{};
-    NodeId node{};
-
-    void transfer(StateArchive& archive) { archive(lost_at, node); }
-  };
-
   void send_full_update();
   void send(Update update);
   void on_trigger();
+  void trigger_at(Time due);
   void heard_from(NodeId neighbor);
   void on_neighbor_timeout();
   void lose(NodeId neighbor);
-  void arm_neighbor_timer();
   void hold(Packet packet);
   void release_routable();
   Time now() const { return periodic_timer_.now(); }
@@ -45,7 +38,7 @@ class Agent final : public RoutingProtocol {
   Table table_;
   RandomStream random_;
   Time next_trigger_allowed_{};
-  std::vector<Neighbor> neighbors_;
+  std::vector<Time> lost_at_;    // by node; kNever unless it is a neighbour
   std::vector<Packet> waiting_;  // oldest first
   Timer periodic_timer_;
   // These two may fire early, and then find nothing to do. So they are not state.

@@ -17,7 +17,7 @@ class Factory final : public ProtocolFactory {
   Time memory() const override { return 28 * config_.period; }
 
   double table_bytes(std::uint32_t node_count) const override {
-    return Table::bytes_per_entry() * node_count * node_count;
+    return (Table::bytes_per_entry() + sizeof(Time)) * node_count * node_count;
   }
 
  private:

@@ -14,31 +14,32 @@ namespace tps::dsdv::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 template <class Lanes>
-HWY_INLINE std::size_t select_from(Lanes lanes, std::size_t at, const std::uint32_t* offers,
-                                   const std::uint32_t* table, std::uint32_t* destinations) {
+HWY_INLINE std::uint64_t select_lanes(Lanes lanes, const std::uint32_t* offers,
+                                      const std::uint32_t* routes) {
   const auto metric_mask = hn::Set(lanes, Rank::kMetricMask);
   const auto infinite = hn::Set(lanes, Rank::kMetricMask - kInfinity);
-  const auto offer = hn::LoadU(lanes, offers + at);
-  const auto ours = hn::LoadU(lanes, table + at);
+  const auto offer = hn::LoadU(lanes, offers);
+  const auto ours = hn::LoadU(lanes, routes);
   const auto claims_break = hn::And(hn::Eq(hn::And(offer, metric_mask), infinite),
                                     hn::Gt(hn::And(ours, metric_mask), infinite));
-  const auto position = hn::Add(hn::Iota(lanes, 0), hn::Set(lanes, static_cast<std::uint32_t>(at)));
-  return hn::CompressStore(position, hn::Or(hn::Gt(offer, ours), claims_break), lanes, destinations);
+  std::uint64_t bits = 0;
+  hn::StoreMaskBits(lanes, hn::Or(hn::Gt(offer, ours), claims_break),
+                    reinterpret_cast<std::uint8_t*>(&bits));
+  return bits;
 }
 
-std::size_t select_offers(std::span<const std::uint32_t> offers, const std::uint32_t* table,
-                          std::uint32_t* destinations) {
-  const hn::CappedTag<std::uint32_t, kKernelPadding> many;
+std::uint64_t select_offers(std::span<const std::uint32_t> offers, const std::uint32_t* routes) {
+  const hn::CappedTag<std::uint32_t, kMergeBatch> many;
   const hn::CappedTag<std::uint32_t, 1> one;
-  std::size_t count = 0;
+  std::uint64_t selected = 0;
   std::size_t at = 0;
   for (; at + hn::Lanes(many) <= offers.size(); at += hn::Lanes(many)) {
-    count += select_from(many, at, offers.data(), table, destinations + count);
+    selected |= select_lanes(many, &offers[at], &routes[at]) << at;
   }
   for (; at < offers.size(); ++at) {
-    count += select_from(one, at, offers.data(), table, destinations + count);
+    selected |= select_lanes(one, &offers[at], &routes[at]) << at;
   }
-  return count;
+  return selected;
 }
 
 }  // namespace tps::dsdv::HWY_NAMESPACE
@@ -50,22 +51,22 @@ namespace {
 
 HWY_EXPORT(select_offers);
 
-std::size_t select_offers_widest(std::span<const std::uint32_t> offers, const std::uint32_t* table,
-                                 std::uint32_t* destinations) {
-  return HWY_DYNAMIC_DISPATCH(select_offers)(offers, table, destinations);
+std::uint64_t select_offers_widest(std::span<const std::uint32_t> offers,
+                                   const std::uint32_t* routes) {
+  return HWY_DYNAMIC_DISPATCH(select_offers)(offers, routes);
 }
 
-std::size_t select_offers_scalar(std::span<const std::uint32_t> offers, const std::uint32_t* table,
-                                 std::uint32_t* destinations) {
-  std::size_t count = 0;
-  for (std::uint32_t destination = 0; destination < offers.size(); ++destination) {
-    const Rank offer(offers[destination]);
-    const Rank ours(table[destination]);
+std::uint64_t select_offers_scalar(std::span<const std::uint32_t> offers,
+                                   const std::uint32_t* routes) {
+  std::uint64_t selected = 0;
+  for (std::size_t at = 0; at < offers.size(); ++at) {
+    const Rank offer(offers[at]);
+    const Rank ours(routes[at]);
     if (offer > ours || (offer.metric() == kInfinity && ours.finite())) {
-      destinations[count++] = destination;
+      selected |= std::uint64_t{1} << at;
     }
   }
-  return count;
+  return selected;
 }
 
 }  // namespace

@@ -7,14 +7,13 @@
 
 namespace tps::dsdv {
 
-// A kernel may write this many elements past the last one that counts.
-inline constexpr std::size_t kKernelPadding = 64;
+inline constexpr std::size_t kMergeBatch = 64;
 
-// Compares an update with a table, both as Rank words by destination. Writes, in ascending order,
-// the destinations whose offer is better than the table's route, or is infinite where that route is
-// finite. No other offer has any effect. Returns their number.
-using MergeKernel = std::size_t (*)(std::span<const std::uint32_t> offers,
-                                    const std::uint32_t* table, std::uint32_t* destinations);
+// Compares up to kMergeBatch offers with a table's routes, both as Rank words. Bit i of the result
+// is set if offer i is better than the route, or is infinite where the route is finite. No other
+// offer has any effect.
+using MergeKernel = std::uint64_t (*)(std::span<const std::uint32_t> offers,
+                                      const std::uint32_t* routes);
 
 MergeKernel merge_kernel(VectorPath path);
 

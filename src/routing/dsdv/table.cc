@@ -1,7 +1,7 @@
 #include "tps/routing/dsdv/table.h"
 
 #include <algorithm>
-#include <array>
+#include <bit>
 
 namespace tps::dsdv {
 
@@ -22,14 +22,11 @@ double Table::bytes_per_entry() {
 }
 
 Time Table::merge(std::span<const std::uint32_t> offers, NodeId neighbor, Time now) {
-  constexpr std::size_t kBatch = 256;
-  std::array<std::uint32_t, kBatch + kKernelPadding> selected;
   Time earliest = kNever;
-  for (std::uint32_t first = 0; first < offers.size(); first += kBatch) {
-    const auto batch = offers.subspan(first, std::min(kBatch, offers.size() - first));
-    const std::size_t count = kernel_(batch, &ranks_[first], selected.data());
-    for (const std::uint32_t position : std::span(selected).first(count)) {
-      const std::uint32_t destination = first + position;
+  for (std::uint32_t first = 0; first < offers.size(); first += kMergeBatch) {
+    const auto batch = offers.subspan(first, std::min(kMergeBatch, offers.size() - first));
+    for (std::uint64_t bits = kernel_(batch, &ranks_[first]); bits != 0; bits &= bits - 1) {
+      const std::uint32_t destination = first + std::countr_zero(bits);
       const Rank offer(offers[destination]);
       if (destination == index(self_)) {
         continue;
@@ -103,17 +100,34 @@ bool Table::break_routes_via(NodeId neighbor, Time now) {
 }
 
 bool Table::changes_are_many(Time now) const {
-  const auto changes =
-      std::ranges::count_if(entries_, [&](const Entry& entry) { return entry.changed_and_due(now); });
+  std::uint32_t changes = 0;
+  for (const Entry& entry : entries_) {
+    changes += static_cast<std::uint32_t>(entry.changed_and_due(now));
+  }
   return changes > 3 && changes * 3 > size_;
 }
 
-inline void Table::list(std::uint32_t destination, Update& update) {
-  const Rank route(ranks_[destination]);
-  update.offers.writable_words()[destination] = route.one_hop_farther().word();
-  ++update.listed;
-  entries_[destination].advertised_metric = static_cast<std::uint16_t>(route.metric());
-  entries_[destination].new_number = false;
+// Selects before it lists, because a branch on each entry could not be predicted.
+template <class Wanted>
+Update Table::list(const Wanted& wanted, bool clears_new_metric) {
+  Update update{Payload(ranks_.size())};
+  const std::span<std::uint32_t> offers = update.offers.writable_words();
+  for (std::size_t first = 0; first < offers.size(); first += kMergeBatch) {
+    std::uint64_t bits = 0;
+    for (std::size_t at = 0; at < std::min(kMergeBatch, offers.size() - first); ++at) {
+      bits |= std::uint64_t{wanted(entries_[first + at])} << at;
+    }
+    for (; bits != 0; bits &= bits - 1, ++update.listed) {
+      const std::size_t destination = first + std::countr_zero(bits);
+      const Rank route(ranks_[destination]);
+      offers[destination] = route.one_hop_farther().word();
+      Entry& entry = entries_[destination];
+      entry.advertised_metric = static_cast<std::uint16_t>(route.metric());
+      entry.new_number = false;
+      entry.new_metric &= !clears_new_metric;
+    }
+  }
+  return update;
 }
 
 Update Table::make_full_update(Time now) {
@@ -122,41 +136,30 @@ Update Table::make_full_update(Time now) {
     throw std::overflow_error("DSDV ran out of sequence numbers; shorten the run");
   }
   ranks_[index(self_)] = Rank(sequence, 0).word();
-  Update update{Payload(ranks_.size())};
-  for (std::uint32_t destination = 0; destination < ranks_.size(); ++destination) {
-    if (entries_[destination].advertise_at <= now) {
-      list(destination, update);
-      entries_[destination].new_metric = false;
-    }
-  }
-  return update;
+  return list([now](const Entry& entry) { return entry.advertise_at <= now; }, true);
 }
 
 Update Table::make_incremental_update(Time now) {
-  Update update{Payload(ranks_.size())};
-  for (std::uint32_t destination = 0; destination < ranks_.size(); ++destination) {
-    if (entries_[destination].changed_and_due(now)) {
-      list(destination, update);
-    }
-  }
-  return update;
+  return list([now](const Entry& entry) { return entry.changed_and_due(now); }, false);
 }
 
-Time Table::earliest_trigger() const {
-  return std::ranges::min(triggers_);
-}
-
-NodeId Table::take_trigger() {
-  const auto earliest = std::ranges::min_element(triggers_);
-  *earliest = kNever;
-  return node_at(earliest - triggers_.begin());
-}
-
-void Table::put_off_trigger(NodeId destination, Time until) {
+Table::Triggers Table::take_triggers(Time now) {
+  Triggers result;
   for (Time& trigger : triggers_) {
-    trigger = trigger < until ? kNever : trigger;
+    const bool overdue = trigger < now;
+    result.fired |= overdue;
+    trigger = overdue ? kNever : trigger;
+    result.next = std::min(result.next, trigger);
   }
-  triggers_[index(destination)] = until;
+  if (!result.fired && result.next == now) {
+    *std::ranges::find(triggers_, now) = kNever;
+    return {true, next_trigger()};
+  }
+  return result;
+}
+
+Time Table::next_trigger() const {
+  return std::ranges::min(triggers_);
 }
 
 void Table::transfer(StateArchive& archive) {

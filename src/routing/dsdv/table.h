@@ -39,12 +39,14 @@ class Table {
   Update make_full_update(Time now);
   Update make_incremental_update(Time now);
 
-  // Each entry has at most one pending trigger.
-  Time earliest_trigger() const;
-  // Removes the earliest trigger, and returns its entry.
-  NodeId take_trigger();
-  // Sets an entry's trigger, which absorbs the others that are due before it.
-  void put_off_trigger(NodeId destination, Time until);
+  // Each entry has at most one pending trigger. Those that were put off fire together, as one. Of
+  // those that are due just now, one fires and the rest remain.
+  struct Triggers {
+    bool fired = false;
+    Time next = kNever;
+  };
+  Triggers take_triggers(Time now);
+  Time next_trigger() const;
 
   void transfer(StateArchive& archive);
 
@@ -59,12 +61,16 @@ class Table {
     bool new_number = false;
     bool new_metric = false;
 
-    bool changed_and_due(Time now) const { return (new_number || new_metric) && advertise_at <= now; }
+    bool changed_and_due(Time now) const {
+      const bool due = advertise_at <= now;
+      return (new_number | new_metric) & due;
+    }
   };
 
   Time accept(std::uint32_t destination, Rank offer, NodeId neighbor, Time now);
   Time contradict(std::uint32_t destination, Time now);
-  void list(std::uint32_t destination, Update& update);
+  template <class Wanted>
+  Update list(const Wanted& wanted, bool clears_new_metric);
 
   const Config& config_;
   NodeId self_;

@@ -1,0 +1,254 @@
+#include "tps/run/estimate.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "tps/metrics/metric.h"
+
+namespace tps {
+namespace {
+
+// The others follow from these, or are not subject to chance.
+constexpr std::array kEstimated{"delivery_ratio",  "mean_delay_s",  "median_delay_s", "mean_hops",
+                                "routing_packets", "routing_bytes", "frames_sent"};
+
+// Reads a metric on a scale on which errors add up: a share as it is, and all else as a logarithm,
+// with counts taken per second so that stretches of any length compare.
+class Gauge {
+ public:
+  Gauge(const Metric& metric, Time duration) : metric_(metric), duration_(duration) {}
+
+  bool is_share() const { return metric_.kind == Metric::Kind::share; }
+
+  // From `from` to `to`; 0 if either is undefined. Each comes with its share of the run's length.
+  double change(const Tally& from, double from_share, const Tally& to, double to_share) const {
+    const double difference = read(to, to_share) - read(from, from_share);
+    return std::isfinite(difference) ? difference : 0;
+  }
+
+  double moved(double value, double by) const {
+    return is_share() ? std::clamp(value + by, 0.0, 1.0) : value * std::exp(by);
+  }
+
+ private:
+  double read(const Tally& tally, double share) const {
+    const double value = metric_.of(tally, duration_).value_or(std::nan(""));
+    return is_share() ? value : std::log(metric_.adds_up() ? value / share : value);
+  }
+
+  const Metric& metric_;
+  Time duration_;
+};
+
+double share_of(Tick ticks) {
+  return static_cast<double>(ticks) / kTicksPerRun;
+}
+
+// What a set of sample pairs says about the difference between two whole runs.
+class PairedSamples {
+ public:
+  explicit PairedSamples(SamplePairs pairs) : pairs_(std::move(pairs)) {
+    for (const SamplePair& pair : pairs_) {
+      firsts_ += pair.first;
+      seconds_ += pair.second;
+      share_ += share_of(pair.end - pair.begin);
+    }
+  }
+
+  bool empty() const { return pairs_.empty(); }
+  std::size_t size() const { return pairs_.size(); }
+  double shift(const Gauge& gauge) const { return gauge.change(firsts_, 1, seconds_, 1); }
+
+  // From a whole run's tally to the mean of both sides.
+  double shift_from(const Tally& run, const Gauge& gauge) const {
+    return (gauge.change(run, 1, firsts_, share_) + gauge.change(run, 1, seconds_, share_)) / 2;
+  }
+
+  // Half the 95% range of the difference between two runs, over the sampled stretches. Each pair
+  // shows what swapping one stretch does to the total.
+  double noise_of_samples(const Gauge& gauge) const {
+    double squares = 0;
+    for (const double effect : effects(gauge)) {
+      squares += effect * effect;
+    }
+    return factor_for_95_percent(pairs_.size()) * std::sqrt(squares);
+  }
+
+  // The same for whole runs that part at `from`.
+  double noise(const Gauge& gauge, Tick from) const {
+    return noise_of_samples(gauge) * std::sqrt(share_ * share_of(kTicksPerRun - from));
+  }
+
+  // Half the 95% interval of shift().
+  double error_of_shift(const Gauge& gauge) const {
+    return factor_for_95_percent(pairs_.size() - 1) * standard_deviation(effects(gauge)) *
+           std::sqrt(static_cast<double>(pairs_.size()));
+  }
+
+ private:
+  std::vector<double> effects(const Gauge& gauge) const {
+    std::vector<double> result;
+    for (const SamplePair& swapped : pairs_) {
+      Tally firsts;
+      Tally seconds;
+      for (const SamplePair& pair : pairs_) {
+        firsts += &pair == &swapped ? pair.second : pair.first;
+        seconds += &pair == &swapped ? pair.first : pair.second;
+      }
+      result.push_back(
+          (gauge.change(firsts_, 1, firsts, 1) - gauge.change(seconds_, 1, seconds, 1)) / 2);
+    }
+    return result;
+  }
+
+  SamplePairs pairs_;
+  Tally firsts_;
+  Tally seconds_;
+  double share_ = 0;
+};
+
+Tally tally_of(const Activity& activity) {
+  return {.sent = activity.sent,
+          .delivered = activity.delivered,
+          .routing_packets = activity.routing_packets,
+          .routing_bytes = activity.routing_bytes,
+          .frames_sent = activity.frames_sent};
+}
+
+Tally sum_of(std::span<const Activity> ticks) {
+  return tally_of(std::accumulate(ticks.begin(), ticks.end(), Activity()));
+}
+
+// Each seam's first ticks: as the segment after it saw them, and as the one before it did.
+SamplePairs seam_pairs(const Past& past, const Rounds& rounds) {
+  SamplePairs pairs;
+  const auto& segments = rounds.segments();
+  for (std::size_t next = 1; next < segments.size(); ++next) {
+    const std::span overlap(segments[next - 1].outcome.overlap);
+    const std::span head(segments[next].outcome.ticks);
+    const std::size_t length = std::min(overlap.size(), head.size());
+    if (!segments[next].exact && length > 0) {
+      const Tick begin = past.history.cuts[next];
+      pairs.push_back({begin, begin + static_cast<Tick>(length), sum_of(head.first(length)),
+                       sum_of(overlap.first(length))});
+    }
+  }
+  return pairs;
+}
+
+SamplePairs link_pairs(const Rounds& rounds) {
+  SamplePairs pairs;
+  for (const Rounds::Segment& segment : rounds.segments()) {
+    std::ranges::copy(segment.outcome.link_samples, std::back_inserter(pairs));
+  }
+  return pairs;
+}
+
+// What is left of a shift once the margin of its noise is taken off.
+double significant_part(double shift, double margin) {
+  return std::copysign(std::max(0.0, std::abs(shift) - margin), shift);
+}
+
+class Estimator {
+ public:
+  Estimator(const Scenario& scenario, const Past& past, const Rounds& rounds)
+      : scenario_(scenario),
+        total_(rounds.total()),
+        reference_(past.reference),
+        seams_(scenario.history_has_other_inputs() ? seam_pairs(past, rounds) : SamplePairs()),
+        links_(link_pairs(rounds)) {
+    const Time memory = scenario.model.protocol->memory();
+    const Cuts& cuts = past.history.cuts;
+    for (std::size_t number = 0; number < rounds.segments().size(); ++number) {
+      const Rounds::Segment& segment = rounds.segments()[number];
+      all_fates_ += segment.outcome.stretch.all_fates();
+      if (!segment.exact) {
+        const Time whole_past = time_of(cuts[number], scenario.duration());
+        young_ |= segment.age < std::min(memory, whole_past);
+        first_inexact_ = std::min(first_inexact_, cuts[number]);
+        const double faded = std::min(1.0, to_seconds(segment.detailed_age) / to_seconds(memory));
+        history_influence_ += share_of(cuts[number + 1] - cuts[number]) * (1 - faded);
+      }
+    }
+  }
+
+  Estimate estimate() const {
+    Estimate result{.young_starts = young_};
+    for (const char* key : kEstimated) {
+      const Metric& metric = metric_named(key);
+      if (const std::optional<double> value = metric.of(total_, scenario_.duration())) {
+        const Gauge gauge(metric, scenario_.duration());
+        const double margin = noise(gauge);
+        const double shift = bias(gauge);
+        result.intervals[key] = {gauge.moved(*value, std::min(0.0, shift) - margin),
+                                 gauge.moved(*value, std::max(0.0, shift) + margin)};
+        if (gauge.is_share()) {
+          add_what_follows(*value, shift, result);
+        }
+      }
+    }
+    return result;
+  }
+
+ private:
+  double noise(const Gauge& gauge) const {
+    // Samples from a common state miss the slow effects of chance, which are about as large again.
+    constexpr double kForSlowEffects = 2;
+    return std::max(reference_.empty() ? 0 : reference_.noise(gauge, first_inexact_),
+                    links_.empty() ? 0
+                                   : std::hypot(links_.error_of_shift(gauge),
+                                                kForSlowEffects * links_.noise(gauge, 0)));
+  }
+
+  // Towards the serial run.
+  double bias(const Gauge& gauge) const {
+    // Packets that were lost at seams have counterparts there that nobody counted.
+    double shift = gauge.change(total_, 1, all_fates_, 1) + links_.shift(gauge);
+    if (seams_.size() > 1) {
+      shift += significant_part(seams_.shift(gauge), seams_.error_of_shift(gauge));
+    }
+    if (reference_.empty() || scenario_.history_has_other_inputs()) {
+      return shift;
+    }
+    const double to_reference = reference_.shift_from(all_fates_, gauge);
+    if (young_) {
+      return shift + to_reference;
+    }
+    // Segments undo most of the abstract link's error. What they keep is at most what they undid.
+    const double undone = significant_part(-to_reference, reference_.noise_of_samples(gauge));
+    return shift + (gauge.is_share() ? undone * history_influence_ : 0);
+  }
+
+  void add_what_follows(double delivery_ratio, double shift, Estimate& result) const {
+    const Range delivery = result.intervals.at("delivery_ratio");
+    const auto sent = static_cast<double>(total_.sent);
+    result.intervals["loss_ratio"] = {1 - delivery.high, 1 - delivery.low};
+    result.intervals["delivered"] = {sent * delivery.low, sent * delivery.high};
+    if (delivery_ratio > 0) {
+      const double per_share =
+          metric_named("throughput_bps").of(total_, scenario_.duration()).value() / delivery_ratio;
+      result.intervals["throughput_bps"] = {per_share * delivery.low, per_share * delivery.high};
+    }
+    const double serial = std::clamp(delivery_ratio + shift, 0.0, 1.0);
+    result.bias =
+        std::abs(serial - delivery_ratio) / std::max(1 / sent, std::min(serial, 1 - serial));
+  }
+
+  const Scenario& scenario_;
+  Tally total_;
+  Tally all_fates_;  // also of the packets that segments inherited from their history
+  PairedSamples reference_;
+  PairedSamples seams_;
+  PairedSamples links_;
+  Tick first_inexact_ = kTicksPerRun;
+  double history_influence_ = 0;  // from 0 to 1
+  bool young_ = false;
+};
+
+}  // namespace
+
+Estimate estimate_serial_run(const Scenario& scenario, const Past& past, const Rounds& rounds) {
+  return Estimator(scenario, past, rounds).estimate();
+}
+
+}  // namespace tps

@@ -1,0 +1,109 @@
+#include "tps/run/past.h"
+
+#include "tps/run/history_store.h"
+#include "tps/run/reference.h"
+#include "tps/run/simulation.h"
+#include "tps/run/single_value.h"
+#include "tps/run/survey.h"
+
+namespace tps {
+namespace {
+
+bool needs_reference(const Scenario& scenario) {
+  const Plan& plan = scenario.plan;
+  const bool exact_history =
+      scenario.history_is_this_very_run() && plan.window >= scenario.duration();
+  return plan.estimates && plan.segments > 1 && !exact_history;
+}
+
+class PastStage {
+ public:
+  PastStage(const Scenario& scenario, const RunContext& context)
+      : scenario_(scenario),
+        plan_(scenario.plan),
+        source_(scenario.history_source()),
+        context_(context),
+        history_key_(StageStore::key("history", source_.digest().add(plan_.history_digest()))),
+        reference_key_(StageStore::key(
+            "reference",
+            source_.digest().add(plan_.segments).add(plan_.warmup).add(plan_.window))) {}
+
+  Past obtain(const Neighborhoods& neighborhoods) {
+    if (plan_.segments == 1 || (plan_.history == HistoryKind::none && !plan_.cut_by_work)) {
+      history_ = {cut_by_time(plan_.segments), std::vector<SegmentStart>(plan_.segments)};
+    } else {
+      history_ = read_history(history_key_, plan_.segments, context_);
+    }
+    reference_ = needs_reference(scenario_) ? read_value(reference_key_, decode_reference, context_)
+                                            : SamplePairs();
+    if (!history_ || !reference_) {
+      // Another scenario may have other ranges.
+      build(scenario_.history_from ? prepare_neighborhoods(source_, context_).make_search
+                                   : neighborhoods.make_search);
+    }
+    past_.history = std::move(history_.value());
+    past_.reference = std::move(reference_.value());
+    return std::move(past_);
+  }
+
+ private:
+  // The passes run side by side. An abstract history's own pass is the first of the reference's
+  // two.
+  void build(const SearchFactory& make_search) {
+    const NetworkInputs inputs = network_inputs(source_, make_search);
+    const Scenario reseeded = source_.with_protocol_seed(
+        Seed{mix(static_cast<std::uint64_t>(source_.model.protocol_seed) + 1)});
+    std::vector<Pass> passes;
+    const bool surveys = !history_ && plan_.needs_survey();
+    if (surveys) {
+      passes.push_back({inputs, history_fidelity(scenario_), plan_.has_full_history()});
+    }
+    if (!reference_) {
+      if (!surveys || passes.front().fidelity != Fidelity::abstract) {
+        passes.push_back({.inputs = inputs, .samples_only = true});
+      }
+      passes.push_back({.inputs = network_inputs(reseeded, make_search), .samples_only = true});
+    }
+    const std::vector<Survey> found = survey_past(scenario_, passes, context_);
+
+    if (!history_) {
+      const Survey none;
+      history_ = build_history(scenario_, inputs, surveys ? found.front() : none, context_);
+      past_.history_cpu = history_->cpu;
+      write_history(history_key_, *history_, context_);
+    }
+    if (!reference_) {
+      pair_up(found[found.size() - 2].samples, found.back().samples);
+      for (const Survey& survey : std::span(found).subspan(surveys ? 1 : 0)) {
+        past_.reference_cpu += survey.cpu;
+      }
+    }
+  }
+
+  void pair_up(SamplePairs pairs, const SamplePairs& others) {
+    for (std::size_t sample = 0; sample < pairs.size(); ++sample) {
+      pairs[sample].second = others[sample].first;
+    }
+    write_value(reference_key_, encode_reference(pairs), context_);
+    reference_ = std::move(pairs);
+  }
+
+  const Scenario& scenario_;
+  const Plan& plan_;
+  const Scenario& source_;
+  const RunContext& context_;
+  EntryKey history_key_;
+  EntryKey reference_key_;
+  std::optional<History> history_;
+  std::optional<SamplePairs> reference_;
+  Past past_;
+};
+
+}  // namespace
+
+Past obtain_past(const Scenario& scenario, const Neighborhoods& neighborhoods,
+                 const RunContext& context) {
+  return PastStage(scenario, context).obtain(neighborhoods);
+}
+
+}  // namespace tps
