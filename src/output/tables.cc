@@ -1,0 +1,89 @@
+#include "tps/output/tables.h"
+
+#include <fmt/core.h>
+
+namespace tps {
+namespace {
+
+std::string csv_text(std::string text) {
+  if (text.find_first_of("=+-@\t") == 0) {
+    text.insert(0, "'");
+  }
+  if (text.find_first_of(",;\"\n") == std::string::npos) {
+    return text;
+  }
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    quoted.append(letter == '"' ? 2 : 1, letter);
+  }
+  return quoted + '"';
+}
+
+// The parameters of one TOML table.
+struct Section {
+  std::string prefix;  // of their keys
+  std::vector<const Declaration*> parameters;
+
+  std::string header() const {
+    const std::string name = prefix.substr(0, prefix.find('.'));
+    return name.size() + 1 == prefix.size() ? fmt::format("[{}]", name)
+                                            : fmt::format("[[{}]]", name);
+  }
+};
+
+// The first section holds the keys outside any table.
+std::vector<Section> sections_of(std::span<const Declaration> parameters) {
+  std::vector<Section> sections(1);
+  for (const Declaration& parameter : parameters) {
+    const std::string prefix = parameter.key.substr(0, parameter.key.rfind('.') + 1);
+    if (!prefix.empty() && prefix != sections.back().prefix) {
+      sections.push_back({prefix});
+    }
+    (prefix.empty() ? sections.front() : sections.back()).parameters.push_back(&parameter);
+  }
+  return sections;
+}
+
+}  // namespace
+
+std::string positions_csv(const Movement& movement, Time time) {
+  std::string text = "id,x,y,z\n";
+  for (std::uint32_t number = 0; number < movement.node_count(); ++number) {
+    if (const std::optional<Vector3> at = movement.position(node_at(number), time)) {
+      text += fmt::format("{},{:.6f},{:.6f},{:.6f}\n", csv_text(movement.name(node_at(number))),
+                          at->x, at->y, at->z);
+    }
+  }
+  return text;
+}
+
+std::string parameter_tables(std::span<const Declaration> parameters) {
+  std::string text;
+  for (const Section& section : sections_of(parameters)) {
+    text +=
+        section.prefix.empty() ? "# Parameters\n" : fmt::format("\n## `{}`\n", section.header());
+    text += "\n| Key | Unit | Default | Allowed | Meaning |\n|---|---|---|---|---|\n";
+    for (const Declaration* parameter : section.parameters) {
+      text += fmt::format("| `{}` | {} | {} | {} | {} |\n",
+                          parameter->key.substr(section.prefix.size()), parameter->unit,
+                          parameter->fallback, parameter->allowed, parameter->meaning);
+    }
+  }
+  return text;
+}
+
+std::string resolved_scenario(std::span<const Declaration> parameters) {
+  std::string text = "# Written by tps " TPS_VERSION ". tpsrun on this file repeats the run.\n";
+  for (const Section& section : sections_of(parameters)) {
+    text += section.prefix.empty() ? "" : fmt::format("\n{}\n", section.header());
+    for (const Declaration* parameter : section.parameters) {
+      if (parameter->value) {
+        text += fmt::format("{} = {}\n", parameter->key.substr(section.prefix.size()),
+                            to_toml(*parameter->value));
+      }
+    }
+  }
+  return text;
+}
+
+}  // namespace tps

@@ -1,0 +1,86 @@
+#include "tps/output/text_format.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+namespace tps {
+namespace {
+
+// Three or four digits, in the largest of the units, which lie `step` apart, that leaves at
+// least 1.
+std::string scaled_to(double value, double step, std::span<const char* const> units) {
+  std::size_t unit = 0;
+  for (; value >= step && unit + 1 < units.size(); ++unit) {
+    value /= step;
+  }
+  const int decimals = value >= 100 || value == std::floor(value) ? 0 : (value >= 10 ? 1 : 2);
+  return fmt::format("{:.{}f} {}", value, decimals, units[unit]);
+}
+
+}  // namespace
+
+std::string format_count(double count) {
+  std::string digits = fmt::format("{:.0f}", count);
+  for (std::size_t end = digits.size(); end > 3; end -= 3) {
+    digits.insert(end - 3, ",");
+  }
+  return digits;
+}
+
+std::string format_bytes(double bytes) {
+  return scaled_to(bytes, 1000, std::array{"B", "kB", "MB", "GB", "TB"});
+}
+
+std::string format_seconds(double seconds) {
+  return seconds == 0 ? "0 s" : scaled_to(seconds * 1000, 1000, std::array{"ms", "s"});
+}
+
+std::string format_error(std::optional<double> relative) {
+  if (!relative) {
+    return "-";
+  }
+  return *relative == 0 ? "0" : fmt::format("{:+.2f}%", 100 * *relative);
+}
+
+std::string format_figure(const Metric& metric, std::optional<double> figure) {
+  if (!figure) {
+    return "-";
+  }
+  switch (metric.kind) {
+    case Metric::Kind::count:
+      return format_count(*figure);
+    case Metric::Kind::bytes:
+      return format_bytes(*figure);
+    case Metric::Kind::share:
+      return fmt::format("{:.2f}%", 100 * *figure);
+    case Metric::Kind::bit_rate:
+      return scaled_to(*figure, 1000, std::array{"bit/s", "kbit/s", "Mbit/s", "Gbit/s"});
+    case Metric::Kind::seconds:
+      return format_seconds(*figure);
+    default:
+      return fmt::format("{:.2f}", *figure);
+  }
+}
+
+std::string TextTable::text() const {
+  std::vector<std::size_t> widths(alignment_.size());
+  for (const auto& row : rows_) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      widths.at(column) = std::max(widths.at(column), row[column].size());
+    }
+  }
+  std::string text;
+  for (const auto& row : rows_) {
+    std::string line;
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      line += alignment_[column] == 'l' ? fmt::format("  {:<{}}", row[column], widths[column])
+                                        : fmt::format("  {:>{}}", row[column], widths[column]);
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+}  // namespace tps

@@ -1,0 +1,141 @@
+#include "command_line.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+
+#include "tps/kernel/parameters.h"
+#include "tps/metrics/metric.h"
+
+namespace tps {
+namespace {
+
+CLI::Option* add_scenario(CLI::App& app, Flags& flags) {
+  app.add_option("--set", flags.overrides, "Overrides a key of the scenario; may be repeated")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+  return app.add_option("SCENARIO", flags.scenario, "The scenario, a TOML file")->type_name("FILE");
+}
+
+void add_shared(CLI::App& app, Flags& flags, bool store_is_optional) {
+  CLI::Option* store = app.add_option("--store", flags.store, "The store (default: ./.tps-store)");
+  store->type_name("DIR");
+  if (store_is_optional) {
+    app.add_flag("--no-store", flags.no_store, "Neither reads nor writes a store")->excludes(store);
+  }
+  app.add_option("--jobs", flags.jobs,
+                 "Threads (default: the cores; under mpirun, 1 for each rank)")
+      ->check(CLI::Range(1, 4096).description(""))
+      ->type_name("N");
+  app.add_flag("--json", flags.json, "Prints one JSON object and nothing else");
+  app.set_version_flag("--version", "tps " TPS_VERSION);
+}
+
+std::string fix_for(const CLI::App& app) {
+  std::vector<std::string> known;
+  for (const CLI::Option* option : app.get_options()) {
+    known.push_back(option->get_name());
+  }
+  for (const std::string& unknown : app.remaining()) {
+    if (const std::string meant = likely_meant(unknown, known); !meant.empty()) {
+      return fmt::format("did you mean {}?", meant);
+    }
+  }
+  return "--help shows the flags";
+}
+
+void parse(CLI::App& app, Arguments arguments, Flags& flags) {
+  try {
+    app.parse(static_cast<int>(arguments.size()), arguments.data());
+  } catch (const CLI::CallForHelp&) {
+    flags.answer = app.help();
+  } catch (const CLI::CallForVersion&) {
+    flags.answer = app.version() + "\n";
+  } catch (const CLI::ParseError& error) {
+    throw InputError({"command line"}, error.what(), fix_for(app));
+  }
+}
+
+}  // namespace
+
+Flags parse_tpsgen(Arguments arguments) {
+  CLI::App app("Stores the neighbourhoods and the routing history of a scenario.", "tpsgen");
+  app.footer("Examples:\n  tpsgen s.toml\n  tpsgen s.toml --positions-at 120 > positions.csv");
+  Flags flags;
+  add_scenario(app, flags)->required();
+  add_shared(app, flags, false);
+  app.add_option("--positions-at", flags.positions_at,
+                 "Only prints where the nodes are then, as CSV")
+      ->type_name("SECONDS");
+  parse(app, arguments, flags);
+  const double seconds = flags.positions_at.value_or(0);
+  if (std::isnan(seconds) || seconds < 0 || seconds > kLongestSeconds) {
+    throw InputError({"--positions-at"}, "this time is out of range",
+                     fmt::format("give seconds from 0 to {}", kLongestSeconds));
+  }
+  return flags;
+}
+
+Flags parse_tpsrun(Arguments arguments) {
+  CLI::App app("Simulates a scenario, serially or in segments side by side.", "tpsrun");
+  app.footer(
+      "Examples:\n  tpsrun s.toml --set routing.protocol=aodv\n"
+      "  tpsrun s.toml --set parallel.segments=20 --out run\n  mpirun -n 4 tpsrun s.toml --out "
+      "run");
+  Flags flags;
+  add_scenario(app, flags);
+  add_shared(app, flags, true);
+  app.add_option("--out", flags.out, "Writes the result and the resolved scenario to this folder")
+      ->type_name("DIR");
+  app.add_flag("--list-parameters", flags.list_parameters, "Only lists every key of a scenario");
+  parse(app, arguments, flags);
+  if (flags.scenario.empty() && !flags.list_parameters && !flags.answer) {
+    throw InputError({"command line"}, "SCENARIO is required", fix_for(app));
+  }
+  return flags;
+}
+
+Flags parse_tpsdiff(Arguments arguments) {
+  CLI::App app("Compares a run with the serial ground truth, or with another run.", "tpsdiff");
+  app.footer(
+      "Examples:\n  tpsdiff run\n  tpsdiff run --seeds 20 --tolerance 5%\n"
+      "  tpsdiff run other-run --tolerance 0");
+  Flags flags;
+  app.add_option("RUN_DIR", flags.run, "A folder that tpsrun --out wrote")
+      ->required()
+      ->type_name("DIR");
+  CLI::Option* other =
+      app.add_option("OTHER_RUN_DIR", flags.other_run, "Takes the serial run's place")
+          ->type_name("DIR");
+  add_shared(app, flags, true);
+  std::optional<std::string> tolerance;
+  app.add_option("--tolerance", tolerance,
+                 "Exits with 1 above this error; 0 asks for identical runs")
+      ->type_name("5%");
+  std::vector<std::string> keys;
+  for (const Metric& metric : all_metrics()) {
+    keys.emplace_back(metric.key);
+  }
+  app.add_option("--metrics", flags.metrics,
+                 "What is judged (default: loss_ratio,throughput_bps,routing_bytes,median_delay_s)")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember(keys).description(""))
+      ->type_name("KEY,...");
+  app.add_option("--seeds", flags.seeds, "Tells bias from noise, over this many protocol seeds")
+      ->check(CLI::Range(2, 100'000).description(""))
+      ->excludes(other)
+      ->type_name("N");
+  app.add_flag("--first-difference", flags.first_difference,
+               "Finds the first record that differs, also for runs that need not be equal");
+  parse(app, arguments, flags);
+  if (tolerance) {
+    flags.tolerance = parse_share(*tolerance);
+    if (flags.tolerance.value_or(-1) < 0) {
+      throw InputError({"--tolerance " + *tolerance}, "this is no share", "write 5% or 0.05");
+    }
+  }
+  return flags;
+}
+
+}  // namespace tps

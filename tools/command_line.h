@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace tps {
+
+// The flags of all three tools. Each sets only its own.
+struct Flags {
+  std::string scenario;
+  std::vector<std::string> overrides;
+  std::string store = ".tps-store";
+  bool no_store = false;
+  std::optional<unsigned> jobs;
+  bool json = false;
+  // tpsgen
+  std::optional<double> positions_at;
+  // tpsrun
+  std::optional<std::string> out;
+  bool list_parameters = false;
+  // tpsdiff
+  std::string run;
+  std::optional<std::string> other_run;
+  std::optional<double> tolerance;
+  std::vector<std::string> metrics;
+  std::uint32_t seeds = 0;
+  bool first_difference = false;
+
+  // The answer to --help or --version. Then there is nothing else to do.
+  std::optional<std::string> answer;
+};
+
+using Arguments = std::span<const char* const>;
+
+// These throw InputError.
+Flags parse_tpsgen(Arguments arguments);
+Flags parse_tpsrun(Arguments arguments);
+Flags parse_tpsdiff(Arguments arguments);
+
+}  // namespace tps

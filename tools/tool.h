@@ -1,0 +1,42 @@
+#pragma once
+
+#include "command_line.h"
+#include "console.h"
+#include "tps/run/context.h"
+#include "tps/run/scenario.h"
+
+namespace tps {
+
+enum ExitStatus : int { kSuccess = 0, kToleranceExceeded = 1, kBadInput = 2, kFailure = 3 };
+
+// What the three tools have in common. Under MPI, only the first rank speaks.
+class Tool {
+ public:
+  using Parse = Flags (*)(Arguments);
+  using Body = ExitStatus (*)(Tool&);
+
+  // Runs a tool, and turns whatever it throws into one message and an exit status.
+  static int main(const char* name, Arguments arguments, Parse parse, Body body);
+
+  const Flags& flags() const { return flags_; }
+  Team& team() { return team_; }
+
+  // On every rank, checking that they all see the same inputs.
+  Scenario load_scenario();
+  RunContext open_store(StageStore::OnWriteFailure on_write_failure);
+
+  void print(std::string_view result);
+  void note(std::string_view line);
+  void warn(std::string_view line);
+
+ private:
+  Tool(const char* name, Flags flags, const MpiWorld* world);
+
+  const char* name_;
+  Flags flags_;
+  Console console_;
+  Team team_;
+  StageStore store_;
+};
+
+}  // namespace tps

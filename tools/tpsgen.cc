@@ -1,0 +1,34 @@
+#include "tool.h"
+#include "tps/output/json.h"
+#include "tps/output/summary.h"
+#include "tps/output/tables.h"
+
+namespace tps {
+namespace {
+
+void print_positions(Tool& tool, const Scenario& scenario, Time time) {
+  if (time > scenario.duration()) {
+    tool.warn("--positions-at is after the end of the run, where generated movement stops");
+  }
+  const Movement& movement = scenario.workload->movement;
+  tool.print(tool.flags().json ? positions_json(movement, time) : positions_csv(movement, time));
+}
+
+ExitStatus tpsgen(Tool& tool) {
+  const Scenario scenario = tool.load_scenario();
+  if (const std::optional<double> seconds = tool.flags().positions_at) {
+    print_positions(tool, scenario, from_seconds(*seconds));
+    return kSuccess;
+  }
+  const Generated generated = generate(scenario, tool.open_store(StageStore::OnWriteFailure::fail));
+  tool.print(tool.flags().json ? generated_json(scenario, generated)
+                               : generated_summary(scenario, generated));
+  return kSuccess;
+}
+
+}  // namespace
+}  // namespace tps
+
+int main(int count, char** arguments) {
+  return tps::Tool::main("tpsgen", {arguments, arguments + count}, tps::parse_tpsgen, tps::tpsgen);
+}
