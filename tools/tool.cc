@@ -61,6 +61,10 @@ Scenario Tool::load_scenario() {
   for (const std::string& warning : warnings) {
     warn(warning);
   }
+  constexpr std::uint32_t kLargeNetwork = 2000;  // too large for the processor's TLB
+  if (scenario.value().workload->movement.node_count() >= kLargeNetwork) {
+    prefer_huge_pages();
+  }
   return std::move(scenario.value());
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
+#include "tps/kernel/event_queue.h"
 #include "tps/kernel/ids.h"
 #include "tps/kernel/state_archive.h"
 #include "tps/kernel/time.h"
@@ -30,29 +30,6 @@ Action call(Owner* owner) {
   return {owner, [](void* object) { (static_cast<Owner*>(object)->*Method)(); }};
 }
 
-class Timer;
-
-// The armed timers, earliest first.
-class TimerHeap {
- public:
-  struct Item {
-    Time due;
-    Timer* timer;
-  };
-
-  bool empty() const { return items_.empty(); }
-  const Item& top() const { return items_.front(); }
-  void insert(Item item);
-  void erase(std::size_t position);
-  static bool before(const Item& left, const Item& right);
-
- private:
-  void place(Item item, std::size_t position);
-  void sift_up(Item item, std::size_t position);
-
-  std::vector<Item> items_;
-};
-
 // The clock, and an index of the armed timers. It holds no state of its own but the time: every
 // pending event is a Timer inside some component, and is saved with that component.
 class Scheduler {
@@ -72,13 +49,11 @@ class Scheduler {
 
   Time now_;
   std::uint64_t events_executed_ = 0;
-  // Most events are microseconds ahead. Apart from the many long timers, their heap stays small.
-  TimerHeap near_;
-  TimerHeap far_;
+  EventQueue queue_;
 };
 
 // At most one pending event. It must not outlive its scheduler.
-class Timer {
+class Timer : private QueuedEvent {
  public:
   Timer(Scheduler& scheduler, EventAddress address, Action action);
   ~Timer() { cancel(); }
@@ -86,8 +61,8 @@ class Timer {
   Timer& operator=(const Timer&) = delete;
 
   Time now() const { return scheduler_->now(); }
-  bool armed() const { return heap_ != nullptr; }
-  Time due() const { return armed() ? due_ : kNever; }
+  bool armed() const { return at != kNever; }
+  Time due() const { return at; }
 
   // Replaces the pending event, if any. kNever cancels it; a time in the past is a logic error.
   void arm_at(Time due);
@@ -100,8 +75,7 @@ class Timer {
   }
   void cancel() {
     if (armed()) {
-      heap_->erase(position_);
-      heap_ = nullptr;
+      scheduler_->queue_.erase(*this);
     }
   }
 
@@ -109,13 +83,8 @@ class Timer {
 
  private:
   friend class Scheduler;
-  friend class TimerHeap;
 
   Scheduler* scheduler_;
-  TimerHeap* heap_ = nullptr;
-  std::size_t position_ = 0;
-  Time due_{};
-  std::uint64_t rank_;
   Action action_;
 };
 

@@ -13,8 +13,9 @@ EnvelopeLimits limits_for(const SearchTuning& tuning) {
   return {steady, std::max(steady, tuning.ranges.sense * 0.5)};
 }
 
-bool within(double squared_distance, double reach) {
-  return reach >= 0 && squared_distance <= reach * reach;
+// 1 or 0. Nothing is within a negative reach.
+unsigned within(double squared_distance, double reach) {
+  return squared_distance <= reach * std::abs(reach) ? 1 : 0;
 }
 
 }  // namespace
@@ -27,7 +28,8 @@ EpochSurvey::EpochSurvey(const Movement& movement, const SearchTuning& tuning)
       conduct_(movement.node_count()),
       steady_(tuning.cell, tuning.vector_path),
       roaming_(tuning.ranges.sense * 2, tuning.vector_path),
-      boundless_({kFarthestMetres}, tuning.vector_path) {}
+      boundless_({kFarthestMetres}, tuning.vector_path),
+      builder_(movement.node_count()) {}
 
 void EpochSurvey::survey(Interval epoch) {
   epoch_ = epoch;
@@ -50,55 +52,52 @@ void EpochSurvey::survey(Interval epoch) {
 }
 
 Neighborhood EpochSurvey::neighborhood_of(NodeId node) {
-  lists_.clear();
-  const std::size_t first = first_sphere_[index(node)];
-  if (conduct_[index(node)] == Conduct::steady) {
-    classify_around(node, spheres_[first]);
-    return lists_.view();
+  for (std::size_t at = first_sphere_[index(node)]; at < first_sphere_[index(node) + 1]; ++at) {
+    if (conduct_[index(node)] == Conduct::steady) {
+      classify_around(node, spheres_[at]);
+    } else {
+      add_all_near(steady_, spheres_[at]);
+    }
+    add_unsteady_near(spheres_[at]);
   }
-  for (std::size_t sphere = first; sphere < first_sphere_[index(node) + 1]; ++sphere) {
-    add_all_near(steady_, spheres_[sphere]);
-    add_unsteady_near(spheres_[sphere]);
-  }
-  remove_repeats(0);
-  return lists_.view();
+  return finish();
 }
 
 Neighborhood EpochSurvey::neighborhood_at(NodeId node, Vector3 position) {
-  lists_.clear();
   if (!std::isnan(position.x)) {
     classify_around(node, {position});
+    add_unsteady_near({position});
   }
-  return lists_.view();
+  return finish();
 }
 
 void EpochSurvey::classify_around(NodeId node, const Sphere& own) {
   const double decode = tuning_.ranges.decode.value;
   const double sense = tuning_.ranges.sense.value;
+  // By whether a node may sense, surely senses, may decode and surely decodes, as bits 0 to 3.
+  static constexpr std::array<Zone, 16> kZones = [] {
+    std::array<Zone, 16> zones{};
+    zones.fill(Zone::unsure);
+    zones[0b0000] = Zone::out_of_range;
+    zones[0b0011] = Zone::senses;
+    zones[0b1111] = Zone::decodes;
+    return zones;
+  }();
   steady_.for_each_near(
       own.centre, sense + own.radius, [&](NodeId other, double radius, double squared) {
         const double slack = own.radius + radius;
-        if (other == node || !within(squared, sense + slack)) {
-          return;
-        }
-        if (within(squared, decode - slack)) {
-          lists_.decoding.push_back(other);
-        } else if (within(squared, sense - slack) && !within(squared, decode + slack)) {
-          lists_.sensing.push_back(other);
-        } else {
-          lists_.unsure.push_back(other);
-        }
+        const unsigned facts =
+            within(squared, sense + slack) | within(squared, sense - slack) << 1 |
+            within(squared, decode + slack) << 2 | within(squared, decode - slack) << 3;
+        builder_.add(other, kZones[other == node ? 0 : facts]);
       });
-  const std::size_t steady_count = lists_.unsure.size();
-  add_unsteady_near(own);
-  remove_repeats(steady_count);
 }
 
 void EpochSurvey::add_all_near(SphereGrid& grid, const Sphere& own) {
   const double reach = tuning_.ranges.sense.value + own.radius;
   grid.for_each_near(own.centre, reach, [&](NodeId other, double radius, double squared) {
-    if (within(squared, reach + radius)) {
-      lists_.unsure.push_back(other);
+    if (within(squared, reach + radius) != 0) {
+      found_near_.push_back(other);
     }
   });
 }
@@ -108,12 +107,12 @@ void EpochSurvey::add_unsteady_near(const Sphere& own) {
   add_all_near(boundless_, own);
 }
 
-// A roaming node is found once for each of its spheres.
-void EpochSurvey::remove_repeats(std::size_t from) {
-  std::vector<NodeId>& unsure = lists_.unsure;
-  const auto first = unsure.begin() + static_cast<std::ptrdiff_t>(from);
-  std::sort(first, unsure.end());
-  unsure.erase(std::unique(first, unsure.end()), unsure.end());
+Neighborhood EpochSurvey::finish() {
+  std::ranges::sort(found_near_);
+  const auto end = std::unique(found_near_.begin(), found_near_.end());
+  std::for_each(found_near_.begin(), end, [&](NodeId node) { builder_.add(node, Zone::unsure); });
+  found_near_.clear();
+  return builder_.finish();
 }
 
 }  // namespace tps

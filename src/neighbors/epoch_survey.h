@@ -30,7 +30,7 @@ class EpochSurvey {
   void classify_around(NodeId node, const Sphere& own);
   void add_all_near(SphereGrid& grid, const Sphere& own);
   void add_unsteady_near(const Sphere& own);
-  void remove_repeats(std::size_t from);
+  Neighborhood finish();
 
   const Movement& movement_;
   SearchTuning tuning_;
@@ -43,7 +43,8 @@ class EpochSurvey {
   SphereGrid steady_;
   SphereGrid roaming_;
   SphereGrid boundless_;
-  NeighborhoodLists lists_;
+  NeighborhoodBuilder builder_;
+  std::vector<NodeId> found_near_;  // unsure, and perhaps found through several spheres
 };
 
 }  // namespace tps

@@ -34,7 +34,7 @@ MetresPerSecond typical_speed(const Movement& movement) {
 
 // A longer epoch is surveyed less often, but leaves more neighbours to test for each frame.
 Time epoch_for(MetresPerSecond speed, Ranges ranges) {
-  constexpr double kShareOfRangePerEpoch = 0.015;
+  constexpr double kShareOfRangePerEpoch = 0.02;
   const double milliseconds = 1000 * kShareOfRangePerEpoch * ranges.sense.value / speed.value;
   return std::chrono::milliseconds(std::lround(std::clamp(milliseconds, 50.0, 20'000.0)));
 }

@@ -1,28 +1,50 @@
 #pragma once
 
+#include <array>
 #include <span>
 
+#include "tps/kernel/prefetch.h"
 #include "tps/neighbors/search.h"
 
 namespace tps {
 
-// What is known about a node's neighbours for a whole epoch. Nodes in no list are out of range.
-template <class List>
-struct NeighborhoodOf {
-  List decoding;
-  List sensing;
-  List unsure;  // their distance must be tested for each frame
+// What is known about a neighbour for a whole epoch. Stored by number.
+enum class Zone : std::uint8_t { out_of_range, decodes, senses, unsure };
+
+inline constexpr std::uint32_t kZoneCount = 4;
+
+// A node's neighbours for an epoch: first those that decode, then those whose distance must be
+// tested for each frame, then those that only sense.
+struct Neighborhood {
+  std::span<NodeId> members;
+  std::uint32_t decoding = 0;
+  std::uint32_t unsure = 0;
+
+  Zone zone_at(std::size_t position) const {
+    if (position < decoding) {
+      return Zone::decodes;
+    }
+    return position < decoding + unsure ? Zone::unsure : Zone::senses;
+  }
 };
 
-using Neighborhood = NeighborhoodOf<std::span<const NodeId>>;
+// Collects a neighbourhood in any order.
+class NeighborhoodBuilder {
+ public:
+  explicit NeighborhoodBuilder(std::uint32_t node_count);
 
-struct NeighborhoodLists : NeighborhoodOf<std::vector<NodeId>> {
-  Neighborhood view() const { return {decoding, sensing, unsure}; }
-  void clear() {
-    decoding.clear();
-    sensing.clear();
-    unsure.clear();
-  }
+  // Each node at most once. It does not branch, because zones come in no predictable order.
+  void add(NodeId node, Zone zone) { *ends_[static_cast<std::size_t>(zone)]++ = node; }
+  // Starts afresh. The result is valid until the next add().
+  Neighborhood finish();
+
+ private:
+  NodeId* begin_of(Zone zone) { return &lists_[static_cast<std::size_t>(zone) * capacity_]; }
+  void clear();
+
+  std::size_t capacity_;
+  std::vector<NodeId> lists_;  // one for each zone, end to end
+  std::array<NodeId*, kZoneCount> ends_{};
 };
 
 // The neighbourhoods of one epoch, packed end to end.
@@ -35,21 +57,24 @@ class NeighborhoodTable {
   void add(NodeId node, const Neighborhood& neighborhood);
 
   // Valid until the next add().
-  Neighborhood of(NodeId node) const {
+  Neighborhood of(NodeId node) {
     const Row& row = rows_[index(node)];
-    const NodeId* first = members_.data() + row.offset;
-    return {{first, row.decoding},
-            {first + row.decoding, row.sensing},
-            {first + row.decoding + row.sensing, row.unsure}};
+    return {{members_.data() + row.offset, row.size}, row.decoding, row.unsure};
+  }
+
+  void prefetch(NodeId node) const {
+    if (const Row& row = rows_[index(node)]; row.offset != kMissing) {
+      tps::prefetch(members_.data() + row.offset, row.size * sizeof(NodeId) + kCacheLine / 2);
+    }
   }
 
  private:
-  static constexpr std::size_t kMissing = std::numeric_limits<std::size_t>::max();
+  static constexpr std::uint32_t kMissing = std::numeric_limits<std::uint32_t>::max();
 
   struct Row {
-    std::size_t offset = kMissing;
+    std::uint32_t offset = kMissing;
+    std::uint32_t size = 0;
     std::uint32_t decoding = 0;
-    std::uint32_t sensing = 0;
     std::uint32_t unsure = 0;
   };
 
@@ -65,13 +90,14 @@ class AudienceTest {
         decode_squared_(ranges.decode.value * ranges.decode.value),
         sense_squared_(ranges.sense.value * ranges.sense.value) {}
 
-  const Audience& apply(const Neighborhood& neighborhood, NodeId sender, Time now);
+  // Reorders the unsure members so that each is next to the sure ones of its kind. So nothing is
+  // copied, and the audience points into the neighbourhood.
+  Audience apply(const Neighborhood& neighborhood, NodeId sender, Time now);
 
  private:
   Positions& positions_;
   double decode_squared_;
   double sense_squared_;
-  Audience audience_;
 };
 
 }  // namespace tps

@@ -1,7 +1,6 @@
 #include "tps/neighbors/neighborhood_block.h"
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <utility>
 
@@ -16,7 +15,7 @@ namespace {
 using Member = std::uint32_t;
 using Members = std::vector<Member>;
 
-enum Zone : Member { kOutOfRange, kDecodes, kSenses, kUnsure, kZoneCount };
+constexpr auto kOutOfRange = static_cast<Member>(Zone::out_of_range);
 
 Member node_part(Member member) {
   return member - member % kZoneCount;
@@ -24,14 +23,10 @@ Member node_part(Member member) {
 
 Members members_of(const Neighborhood& neighborhood) {
   Members members;
-  members.reserve(neighborhood.decoding.size() + neighborhood.sensing.size() +
-                  neighborhood.unsure.size());
-  for (const auto& [list, zone] :
-       {std::pair(neighborhood.decoding, kDecodes), std::pair(neighborhood.sensing, kSenses),
-        std::pair(neighborhood.unsure, kUnsure)}) {
-    for (const NodeId node : list) {
-      members.push_back(index(node) * kZoneCount + zone);
-    }
+  members.reserve(neighborhood.members.size());
+  for (const NodeId node : neighborhood.members) {
+    const Zone zone = neighborhood.zone_at(members.size());
+    members.push_back(index(node) * kZoneCount + static_cast<Member>(zone));
   }
   std::ranges::sort(members);
   return members;
@@ -64,10 +59,10 @@ Member* apply_changes(std::span<const Member> before, std::span<const Member> ch
                       std::size_t node_count, Member* after) {
   Member node = 0;
   auto old = before.begin();
-  for (const Member change : changes) {
+  for (const Member& change : changes) {
     node += node_part(change);
-    if (node / kZoneCount >= node_count) {
-      throw DamagedData("a stored neighbour does not exist");
+    if (node / kZoneCount >= node_count || (node_part(change) == 0 && &change != changes.data())) {
+      throw DamagedData("a stored neighbour does not exist, or is listed twice");
     }
     for (; old != before.end() && *old < node; ++old) {
       *after++ = *old;
@@ -143,12 +138,11 @@ void NeighborhoodBlockReader::apply_next_epoch() {
   members_.swap(next_members_);
 }
 
-void NeighborhoodBlockReader::read(NodeId node, NeighborhoodLists& lists) const {
-  lists.clear();
-  const std::array by_zone{&lists.unsure, &lists.decoding, &lists.sensing, &lists.unsure};
+Neighborhood NeighborhoodBlockReader::read(NodeId node, NeighborhoodBuilder& builder) const {
   for (std::size_t at = begin_[index(node)]; at < begin_[index(node) + 1]; ++at) {
-    by_zone[members_[at] % kZoneCount]->push_back(node_at(members_[at] / kZoneCount));
+    builder.add(node_at(members_[at] / kZoneCount), static_cast<Zone>(members_[at] % kZoneCount));
   }
+  return builder.finish();
 }
 
 }  // namespace tps

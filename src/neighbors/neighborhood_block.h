@@ -19,7 +19,7 @@ class NeighborhoodBlockReader {
 
   // `epoch` counts from the start of the block, and never falls.
   void seek(std::int64_t epoch);
-  void read(NodeId node, NeighborhoodLists& lists) const;
+  Neighborhood read(NodeId node, NeighborhoodBuilder& builder) const;
 
  private:
   void apply_next_epoch();

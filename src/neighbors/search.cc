@@ -13,8 +13,8 @@ class AllPairsSearch final : public NeighborSearch {
     }
   }
 
-  const Audience& audience(NodeId sender, Time now) override {
-    return test_.apply({.unsure = everyone_}, sender, now);
+  Audience audience(NodeId sender, Time now) override {
+    return test_.apply({everyone_, 0, static_cast<std::uint32_t>(everyone_.size())}, sender, now);
   }
 
  private:
@@ -29,7 +29,7 @@ class GridSearch final : public NeighborSearch {
         survey_(positions.movement(), tuning),
         test_(positions, tuning.ranges) {}
 
-  const Audience& audience(NodeId sender, Time now) override {
+  Audience audience(NodeId sender, Time now) override {
     survey_.cover(now);
     return test_.apply(survey_.neighborhood_at(sender, positions_.of(sender, now)), sender, now);
   }
@@ -51,7 +51,7 @@ class TableSearch final : public NeighborSearch {
         table_(positions.movement().node_count()),
         test_(positions, tuning.ranges) {}
 
-  const Audience& audience(NodeId sender, Time now) override {
+  Audience audience(NodeId sender, Time now) override {
     if (survey_.cover(now)) {
       table_.clear();
       for (std::uint32_t node = 0; node < nodes_filled_at_once_; ++node) {
@@ -63,6 +63,8 @@ class TableSearch final : public NeighborSearch {
     }
     return test_.apply(table_.of(sender), sender, now);
   }
+
+  void expect(NodeId sender) const override { table_.prefetch(sender); }
 
  private:
   void fill(NodeId node) { table_.add(node, survey_.neighborhood_of(node)); }

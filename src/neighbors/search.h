@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 
 #include "tps/kernel/units.h"
 #include "tps/kernel/vector_path.h"
@@ -17,8 +18,8 @@ struct Ranges {
 
 // Who hears a frame, in no particular order.
 struct Audience {
-  std::vector<NodeId> decoding;
-  std::vector<NodeId> sensing;  // too far to decode it
+  std::span<const NodeId> decoding;
+  std::span<const NodeId> sensing;  // too far to decode it
 };
 
 // Finds the audience of a frame. All methods find the same one.
@@ -27,7 +28,9 @@ class NeighborSearch {
   virtual ~NeighborSearch() = default;
 
   // `now` never falls. The result is valid until the next call.
-  virtual const Audience& audience(NodeId sender, Time now) = 0;
+  virtual Audience audience(NodeId sender, Time now) = 0;
+  // A hint that this node is about to send.
+  virtual void expect(NodeId /*sender*/) const {}
 };
 
 // Makes the search of one simulation.

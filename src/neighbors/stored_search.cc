@@ -11,10 +11,11 @@ class StoredSearch final : public NeighborSearch {
       : positions_(positions),
         tuning_(tuning),
         source_(std::move(source)),
+        builder_(positions.movement().node_count()),
         table_(positions.movement().node_count()),
         test_(positions, tuning.ranges) {}
 
-  const Audience& audience(NodeId sender, Time now) override {
+  Audience audience(NodeId sender, Time now) override {
     if (now >= epoch_end_) {
       enter_epoch(now / tuning_.epoch);
     }
@@ -22,11 +23,12 @@ class StoredSearch final : public NeighborSearch {
       return fallback_->audience(sender, now);
     }
     if (!table_.contains(sender)) {
-      reader_->read(sender, lists_);
-      table_.add(sender, lists_.view());
+      table_.add(sender, reader_->read(sender, builder_));
     }
     return test_.apply(table_.of(sender), sender, now);
   }
+
+  void expect(NodeId sender) const override { table_.prefetch(sender); }
 
  private:
   void enter_epoch(std::int64_t epoch) {
@@ -59,7 +61,7 @@ class StoredSearch final : public NeighborSearch {
   std::int64_t block_ = -1;
   Time epoch_end_{};
   std::optional<NeighborhoodBlockReader> reader_;
-  NeighborhoodLists lists_;
+  NeighborhoodBuilder builder_;
   NeighborhoodTable table_;
   AudienceTest test_;
   std::unique_ptr<NeighborSearch> fallback_;

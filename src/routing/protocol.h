@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "tps/kernel/component.h"
+#include "tps/kernel/prefetch.h"
 #include "tps/kernel/scheduler.h"
 #include "tps/kernel/vector_path.h"
 #include "tps/routing/packet.h"
@@ -19,6 +20,11 @@ class RoutingHost {
   virtual void drop(const Packet& packet, DropReason reason) = 0;
   // Drops what waits in the interface queue for this neighbour.
   virtual void drop_queued_for(NodeId next_hop) = 0;
+  // A hint that send() is likely to follow. Not virtual, or the call itself would miss the cache.
+  void expect_send() const {
+    constexpr std::size_t kAboutOneNode = 768;
+    prefetch(this, kAboutOneNode);
+  }
   // When a periodic timer that is set now should fire. Thinned history stretches the period.
   virtual Time end_of_period(Time period) const = 0;
 
@@ -59,6 +65,8 @@ class ProtocolFactory {
   virtual std::uint8_t data_ttl() const = 0;
   // How long a network that starts empty takes to behave like one that has always run.
   virtual Time memory() const = 0;
+  // How long a packet that is going to arrive may wait for its route, as a rule.
+  virtual Time usual_wait() const { return std::chrono::milliseconds(500); }
   // The memory that the tables of all nodes take from the start.
   virtual double table_bytes(std::uint32_t /*node_count*/) const { return 0; }
 };

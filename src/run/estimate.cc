@@ -68,10 +68,14 @@ class PairedSamples {
   // shows what swapping one stretch does to the total.
   double noise_of_samples(const Gauge& gauge) const {
     double squares = 0;
+    double sum = 0;
     for (const double effect : effects(gauge)) {
       squares += effect * effect;
+      sum += effect;
     }
-    return factor_for_95_percent(pairs_.size()) * std::sqrt(squares);
+    // Effects that all point one way are of something that outlasts a sample.
+    const double variance = std::max(squares, (squares + sum * sum) / 2);
+    return factor_for_95_percent(pairs_.size()) * std::sqrt(variance);
   }
 
   // The same for whole runs that part at `from`.

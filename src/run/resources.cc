@@ -1,11 +1,14 @@
 #include "tps/run/resources.h"
 
+#include <malloc.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <ctime>
 #include <fstream>
+#include <limits>
 #include <string>
 
 namespace tps {
@@ -44,6 +47,21 @@ Cost Stopwatch::thread_cpu() const {
 
 ProcessUsage process_usage() {
   return {read_clock(CLOCK_PROCESS_CPUTIME_ID), peak_rss_bytes()};
+}
+
+void prefer_huge_pages() {
+  constexpr int kReserve = 1 << 30;  // of addresses; memory is taken only when it is touched
+  constexpr int kLargestOnHeap = 32 << 20;
+  constexpr int kUsualPad = 128 << 10;
+  mallopt(M_MMAP_THRESHOLD, kLargestOnHeap);
+  mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
+  char* const begin = static_cast<char*>(sbrk(0));
+  mallopt(M_TOP_PAD, kReserve);
+  void* const volatile growth = std::malloc(kLargestOnHeap / 2);
+  std::free(growth);
+  mallopt(M_TOP_PAD, kUsualPad);
+  char* const page = begin - reinterpret_cast<std::uintptr_t>(begin) % sysconf(_SC_PAGE_SIZE);
+  madvise(page, static_cast<char*>(sbrk(0)) - page, MADV_HUGEPAGE);
 }
 
 double available_memory_bytes() {

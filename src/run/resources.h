@@ -29,6 +29,10 @@ struct ProcessUsage {
 
 ProcessUsage process_usage();
 
+// Lets the heap of the main thread grow in huge pages, which large networks run faster in. It
+// changes the whole process, so it is for programs to call, not for libraries.
+void prefer_huge_pages();
+
 // The memory of this machine, or less if a limit is set on this process or its control group.
 double available_memory_bytes();
 

@@ -12,10 +12,12 @@ Activity run_tick(Network& network, Tick tick, Time duration) {
 }
 
 // Runs on while the segment's packets keep arriving, for at most the segment's length again.
-void run_out(Network& network, const SegmentTask& task, Time duration, Outcome& outcome) {
+void run_out(Network& network, const SegmentTask& task, const Scenario& scenario,
+             Outcome& outcome) {
+  const Time duration = scenario.duration();
   const Time end = network.now();
   const Time length = end - time_of(task.begin, duration);
-  const Time least_patience = std::max<Time>(std::chrono::milliseconds(500), length / 50);
+  const Time least_patience = std::max<Time>(scenario.model.protocol->usual_wait(), length / 50);
   const Stretch& since_end = network.recorder().current_stretch();
   const auto worth_going_on = [&] {
     const auto last = std::find_if(since_end.inherited.rbegin(), since_end.inherited.rend(),
@@ -86,7 +88,7 @@ Team::Parts run_segment(const Scenario& scenario, const SearchFactory& make_sear
     parts.back() = packed_state(*network).frame;
   }
   if (task.runs_out) {
-    run_out(*network, task, duration, outcome);
+    run_out(*network, task, scenario, outcome);
   }
   outcome.events = network->events_executed();
   outcome.cpu = watch.thread_cpu();

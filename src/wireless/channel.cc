@@ -3,6 +3,8 @@
 namespace tps {
 namespace {
 
+constexpr std::size_t kHotBytesOfProtocol = 192;
+
 // The weights are in units of the cost of one listener, and were fitted to profiles.
 std::uint64_t work_of(const Frame& frame, const Audience& audience) {
   constexpr std::uint64_t kPerFrame = 50;
@@ -26,6 +28,7 @@ Channel::Channel(const WirelessModel& model, Positions& positions, NeighborSearc
       search_(search),
       carriers_(positions.movement().node_count()),
       listeners_(carriers_.size()),
+      routers_(carriers_.size()),
       free_(carriers_.size()),
       occupied_(carriers_.size()) {}
 
@@ -38,7 +41,7 @@ bool Channel::in_range(NodeId sender, NodeId receiver, Time now) {
 void Channel::begin_frame(NodeId sender, const Frame& frame, Time now,
                           std::vector<NodeId>& decoding) {
   const Interval on_air{now, now + frame.air_time};
-  const Audience& audience = search_.audience(sender, now);
+  const Audience audience = search_.audience(sender, now);
   work_ += work_of(frame, audience);
 
   occupied_count_ = 0;
@@ -48,6 +51,11 @@ void Channel::begin_frame(NodeId sender, const Frame& frame, Time now,
   const std::span<const NodeId> free = sort_out_free(audience.decoding, now);
   for (const NodeId listener : free) {
     carrier(listener).lock(sender, on_air, true, mac_);
+  }
+  if (frame.is_routing_broadcast()) {
+    for (const NodeId listener : free) {
+      prefetch(routers_[index(listener)], kHotBytesOfProtocol);
+    }
   }
   decoding.assign(free.begin(), free.end());
   overlap(sender, on_air);
@@ -87,12 +95,15 @@ void Channel::overlap(NodeId sender, Interval frame) {
 // Listeners act only on themselves, so the order in which they are visited has no effect.
 void Channel::end_frame(NodeId sender, const Frame& frame, Time now,
                         std::span<const NodeId> decoding) {
+  const bool routing_broadcast = frame.is_routing_broadcast();
   bool received = false;
   for (const NodeId listener : decoding) {
     if (!carrier(listener).received_intact(sender)) {
       continue;
     }
-    if (frame.receiver == listener || frame.receiver == NodeId::broadcast) {
+    if (routing_broadcast) {
+      routers_[index(listener)]->on_message(frame.packet, sender);
+    } else if (frame.receiver == listener || frame.receiver == NodeId::broadcast) {
       received = true;
       listeners_[index(listener)]->on_frame(frame, sender);
     } else {

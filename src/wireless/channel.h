@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tps/kernel/prefetch.h"
 #include "tps/wireless/carrier.h"
 #include "tps/wireless/frame.h"
 
@@ -23,7 +24,14 @@ class Channel {
   Channel(const WirelessModel& model, Positions& positions, NeighborSearch& search);
 
   void attach(NodeId node, FrameListener& listener) { listeners_[index(node)] = &listener; }
+  // Routing broadcasts, the most common frames by far, go straight to the protocol.
+  void attach(NodeId node, RoutingProtocol& routing) { routers_[index(node)] = &routing; }
   Carrier& carrier(NodeId node) { return carriers_[index(node)]; }
+  // A hint that this node is about to send.
+  void expect(NodeId sender) const {
+    prefetch(&listeners_[index(sender)]);
+    search_.expect(sender);
+  }
   bool in_range(NodeId sender, NodeId receiver, Time now);
 
   // The leading edge. Lists the nodes that begin to decode the frame.
@@ -44,6 +52,7 @@ class Channel {
   NeighborSearch& search_;
   std::vector<Carrier> carriers_;
   std::vector<FrameListener*> listeners_;
+  std::vector<RoutingProtocol*> routers_;
   std::uint64_t work_ = 0;
   // The listeners of the current frame, by whether they were already receiving another.
   std::vector<NodeId> free_;

@@ -36,6 +36,9 @@ struct Frame {
   Time duration{};  // the field that sets the NAV of those who overhear it
   Packet packet;
 
+  bool is_routing_broadcast() const {
+    return type == FrameType::broadcast && packet.kind == PacketKind::routing;
+  }
   void transfer(StateArchive& archive) {
     archive(type, receiver, size, sequence, air_time, duration, packet);
   }

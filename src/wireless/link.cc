@@ -27,6 +27,8 @@ std::unique_ptr<Mac> Link::make_mac(Fidelity fidelity) {
 
 void Link::send(Outgoing outgoing, Time delay) {
   if (outgoing.next_hop == NodeId::broadcast) {
+    prefetch(&active_mac(), sizeof(Mac) + kCacheLine);
+    transmitter_.expect_frame();
     down_.add(delay + 2 * station_.model.link.delay, std::move(outgoing));
   } else if (delay > Time{}) {
     postponed_.add(delay, std::move(outgoing));
@@ -76,6 +78,7 @@ void Link::on_arp(const Packet& packet, NodeId neighbor) {
 void Link::enqueue() {
   if (!active_mac().busy()) {
     active_mac().send(down_.take());
+    station_.channel.expect(station_.self);
   } else if (const std::optional<Packet> pushed_out = queue_.push(down_.take())) {
     drop(*pushed_out, DropReason::queue_full);
   }

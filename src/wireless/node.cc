@@ -7,7 +7,9 @@ Node::Node(const Station& station, const Surroundings& surroundings, Fidelity fi
           {*this, station.scheduler, station.self, surroundings.positions.movement().node_count(),
            child(station.id, "routing"), station.model.protocol_seed, surroundings.vector_path})),
       surroundings_(surroundings),
-      link_(station, *this, fidelity) {}
+      link_(station, *this, fidelity) {
+  station.channel.attach(station.self, *routing_);
+}
 
 void Node::originate(PacketId id, NodeId destination, Octets payload) {
   if (!present()) {

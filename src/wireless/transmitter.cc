@@ -29,6 +29,7 @@ void Transmitter::on_leading_edge() {
 void Transmitter::on_trailing_edge() {
   station_.channel.end_frame(station_.self, frame_, station_.now(), decoding_);
   decoding_.clear();
+  frame_.packet.payload = {};  // while it is still in the cache
 }
 
 void Transmitter::transfer(StateArchive& archive) {

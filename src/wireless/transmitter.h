@@ -35,6 +35,7 @@ class Transmitter {
 
   // The node then waits for up to `wait` for an answer, and is not idle meanwhile.
   void transmit(Frame frame, Time wait = {});
+  void expect_frame() const { prefetch(decoding_.data()); }
   void transfer(StateArchive& archive);
 
  private:

@@ -3,13 +3,14 @@
 namespace tps::aodv {
 
 Agent::Agent(const Config& config, const RoutingContext& context)
-    : config_(config),
-      host_(context.host),
+    : clock_(context.scheduler),
       self_(context.self),
       seen_(config.request_memory),
       routes_(config, context.scheduler),
-      buffer_(config, context.host),
+      config_(config),
+      host_(context.host),
       random_(context.seed, context.id, "jitter"),
+      buffer_(config, context.host),
       sweep_timer_(context.scheduler, {context.id}, call<&Agent::on_sweep>(this)) {}
 
 void Agent::route(Packet packet) {

@@ -10,7 +10,7 @@ namespace tps::aodv {
 
 // Ad hoc On-Demand Distance Vector routing on one node. The link layer reports breaks, so there
 // are no hello messages.
-class Agent final : public RoutingProtocol {
+class alignas(64) Agent final : public RoutingProtocol {
  public:
   Agent(const Config& config, const RoutingContext& context);
 
@@ -28,12 +28,12 @@ class Agent final : public RoutingProtocol {
   void on_sweep();
   void arm_sweep();
   Packet message(Payload payload, Octets size, NodeId destination, std::uint8_t ttl) const;
-  Time now() const { return sweep_timer_.now(); }
+  Time now() const { return clock_.now(); }
 
   // Route discovery, in discovery.cc.
   void try_request(Route& route);
   void on_request(const Packet& packet, NodeId neighbor);
-  void learn_reverse_route(const Request& request, NodeId neighbor);
+  void learn_reverse_route(Route& reverse, const Request& request, NodeId neighbor);
   void answer_or_relay(Request request, std::uint8_t ttl);
   void send_reply(const Reply& reply, NodeId origin);
   void on_reply(const Packet& packet, NodeId neighbor);
@@ -44,16 +44,18 @@ class Agent final : public RoutingProtocol {
   void on_error(const Packet& packet, NodeId neighbor);
   void send_error(std::span<const Unreachable> list, Time delay);
 
-  const Config& config_;
-  RoutingHost& host_;
+  // What a flood needs comes first, and shares cache lines.
+  const Scheduler& clock_;
   NodeId self_;
+  Sequence sequence_ = 2;
   SeenRequests seen_;
   RouteTable routes_;
+  const Config& config_;
+  RoutingHost& host_;
+  RandomStream random_;
   SendBuffer buffer_;
   HopTimes hop_times_;
-  Sequence sequence_ = 2;
   std::uint32_t requests_sent_ = 0;
-  RandomStream random_;
   Timer sweep_timer_;  // runs only while packets wait
 };
 

@@ -18,13 +18,16 @@ void Agent::try_request(Route& route) {
     return;
   }
 
-  const std::uint32_t searched = std::max<std::uint32_t>(route.last_ttl, route.hops_when_lost);
-  const bool flood = searched >= config_.ttl_threshold;
-  route.last_ttl = flood ? config_.network_diameter
-                         : std::min<std::uint32_t>(searched + config_.ttl_increment, kInfiniteHops);
-  route.floods += flood ? 1 : 0;
+  const int searched = std::max<int>(route.last_ttl, route.hops_when_lost);
+  if (searched < config_.ttl_threshold) {
+    route.last_ttl =
+        static_cast<std::uint16_t>(std::min<int>(searched + config_.ttl_increment, kInfiniteHops));
+  } else {
+    route.last_ttl = config_.network_diameter;
+    ++route.floods;
+  }
   const Time per_hop = hop_times_.mean(route.destination).value_or(config_.node_traversal_time);
-  const double wait = 2 * route.last_ttl * to_seconds(per_hop) * std::max(1U, route.floods);
+  const double wait = 2 * route.last_ttl * to_seconds(per_hop) * std::max<int>(1, route.floods);
   route.wait_ends = now() + from_seconds(std::min(wait, to_seconds(config_.longest_request_wait)));
 
   sequence_ += 2;
@@ -41,14 +44,23 @@ void Agent::try_request(Route& route) {
 
 void Agent::on_request(const Packet& packet, NodeId neighbor) {
   const auto request = packet.payload.as<Request>();
-  if (request.origin != self_ && seen_.note(request, now())) {
-    learn_reverse_route(request, neighbor);
-    answer_or_relay(request, packet.ttl);
+  if (request.origin == self_ || seen_.is_latest(request, now())) {
+    return;
   }
+  routes_.prefetch(request.origin);
+  routes_.prefetch(request.destination);
+  host_.expect_send();
+  Route& reverse = routes_.find_or_add(request.origin);
+  if (request.id <= reverse.highest_request_id && seen_.contains(request, now())) {
+    return;
+  }
+  seen_.add(request, now());
+  reverse.highest_request_id = std::max(reverse.highest_request_id, request.id);
+  learn_reverse_route(reverse, request, neighbor);
+  answer_or_relay(request, packet.ttl);
 }
 
-void Agent::learn_reverse_route(const Request& request, NodeId neighbor) {
-  Route& reverse = routes_.find_or_add(request.origin);
+void Agent::learn_reverse_route(Route& reverse, const Request& request, NodeId neighbor) {
   const Time expires = std::max(reverse.expires, now() + config_.reverse_route_timeout);
   if (!reverse.would_take(request.origin_sequence, request.hops)) {
     reverse.expires = reverse.up() ? expires : reverse.expires;

@@ -16,6 +16,11 @@ class Factory final : public ProtocolFactory {
   // Routes are soon forgotten, but their sequence numbers and hop counts shape later discoveries.
   Time memory() const override { return 40 * config_.active_route_timeout; }
 
+  // Until the request after a lost flood has been answered.
+  Time usual_wait() const override {
+    return 2 * config_.network_diameter * config_.node_traversal_time + 2 * config_.sweep_period;
+  }
+
  private:
   Config config_;
 };

@@ -25,11 +25,11 @@ void Agent::repair(Route& route, Packet packet) {
 void Agent::break_link(NodeId neighbor) {
   sequence_ += 2;
   std::vector<Unreachable> lost;
-  routes_.for_each_via(neighbor, [&](Route& route) {
-    lost.push_back({route.destination, ++route.sequence});
-    route.has_precursors = false;
-    route.take_down();
-  });
+  for (Route* route : routes_.routes_via(neighbor)) {
+    lost.push_back({route->destination, ++route->sequence});
+    route->has_precursors = false;
+    route->take_down();
+  }
   send_error(lost, Time{});
 }
 

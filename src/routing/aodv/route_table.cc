@@ -1,14 +1,8 @@
 #include "tps/routing/aodv/route_table.h"
 
 #include <algorithm>
-#include <bit>
 
 namespace tps::aodv {
-namespace {
-
-constexpr std::uint32_t kFree = 0xffff'ffff;
-
-}  // namespace
 
 void Route::bring_up(Sequence offered, std::uint64_t offered_hops, NodeId via, Time until) {
   state = RouteState::up;
@@ -33,60 +27,51 @@ void Route::end_discovery() {
   last_ttl = hops;
 }
 
-Route& RouteTable::aged(Route& route) const {
-  const Time now = clock_.now();
-  if (route.expires >= now) {
-    return route;
-  }
+Route& RouteTable::overdue(Route& route) const {
+  const Time last_sweep = clock_.now() - clock_.now() % config_.sweep_period;
   if (route.state == RouteState::in_repair) {
     route.take_down();
-  } else if (route.up() && route.expires < now - now % config_.sweep_period) {
+  } else if (route.expires < last_sweep) {
     ++route.sequence;
     route.take_down();
   }
   return route;
 }
 
-std::uint32_t& RouteTable::slot_of(NodeId destination) {
-  constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
-  for (std::size_t probe = (index(destination) * kGoldenRatio) >> 32;; ++probe) {
-    std::uint32_t& slot = slots_[probe & (slots_.size() - 1)];
-    if (slot == kFree || routes_[slot].destination == destination) {
-      return slot;
+Route& RouteTable::add(const Route& route) {
+  if (3 * ++route_count_ > 2 * slot_count_) {
+    slot_count_ = std::max(32U, slot_count_ / 2 * 3);
+    for (const Route& moved : std::exchange(slots_, std::vector<Route>(slot_count_))) {
+      if (moved.destination != NodeId::none) {
+        slot_of(moved.destination) = moved;
+      }
     }
   }
+  return slot_of(route.destination) = route;
 }
 
-void RouteTable::rebuild_index() {
-  slots_.assign(std::bit_ceil(3 * routes_.size() + 8), kFree);
-  for (std::uint32_t position = 0; position < routes_.size(); ++position) {
-    slot_of(routes_[position].destination) = position;
+std::vector<Route*> RouteTable::routes_via(NodeId neighbor) {
+  std::vector<Route*> found;
+  for (Route& route : slots_) {
+    if (route.next_hop == neighbor && aged(route).state != RouteState::down) {
+      found.push_back(&route);
+    }
   }
-}
-
-Route* RouteTable::find(NodeId destination) {
-  const std::uint32_t position = routes_.empty() ? kFree : slot_of(destination);
-  return position == kFree ? nullptr : &aged(routes_[position]);
-}
-
-Route& RouteTable::find_or_add(NodeId destination) {
-  if (Route* known = find(destination)) {
-    return *known;
-  }
-  if (2 * routes_.size() >= slots_.size()) {
-    rebuild_index();
-  }
-  slot_of(destination) = static_cast<std::uint32_t>(routes_.size());
-  return routes_.emplace_back(Route{destination});
+  std::ranges::sort(found, {}, &Route::destination);
+  return found;
 }
 
 void RouteTable::transfer(StateArchive& archive) {
-  for (Route& route : routes_) {
-    aged(route);
+  std::vector<Route> routes;
+  for (Route& route : slots_) {
+    if (route.destination != NodeId::none) {
+      routes.push_back(aged(route));
+    }
   }
-  archive(routes_);
-  if (archive.loading() && !routes_.empty()) {
-    rebuild_index();
+  std::ranges::sort(routes, {}, &Route::destination);
+  archive(routes);
+  if (archive.loading()) {
+    std::ranges::for_each(routes, [&](const Route& route) { add(route); });
   }
 }
 

@@ -12,16 +12,21 @@ class SeenRequests {
  public:
   explicit SeenRequests(Time period) : period_(period) {}
 
-  // Returns whether the request is new.
-  bool note(const Request& request, Time now) {
+  // Most copies follow the first closely, and this finds them without leaving the object.
+  bool is_latest(const Request& request, Time now) const {
+    const std::uint64_t key = key_of(request);
+    return now < period_end_ && (key == latest_[0] || key == latest_[1]);
+  }
+
+  bool contains(const Request& request, Time now) {
     age(now);
-    const std::uint64_t key = (std::uint64_t{index(request.origin)} << 32) | request.id;
-    // Copies come soon after the first, so the search starts at the newest.
-    if (std::find(seen_.rbegin(), seen_.rend(), key) != seen_.rend()) {
-      return false;
-    }
-    seen_.push_back(key);
-    return true;
+    return std::find(seen_.rbegin(), seen_.rend(), key_of(request)) != seen_.rend();
+  }
+
+  void add(const Request& request, Time now) {
+    age(now);
+    seen_.push_back(key_of(request));
+    latest_ = {key_of(request), latest_[0]};
   }
 
   void transfer(StateArchive& archive, Time now) {
@@ -30,18 +35,25 @@ class SeenRequests {
   }
 
  private:
+  // Never 0, because ids start at 1.
+  static std::uint64_t key_of(const Request& request) {
+    return (std::uint64_t{index(request.origin)} << 32) | request.id;
+  }
+
   void age(Time now) {
     if (now < period_end_) {
       return;
     }
     const bool idle_period = now >= period_end_ + period_;
     seen_.erase(seen_.begin(), idle_period ? seen_.end() : seen_.begin() + older_count_);
+    latest_ = {};
     older_count_ = std::ssize(seen_);
     period_end_ = now - now % period_ + period_;
   }
 
-  Time period_;
+  std::array<std::uint64_t, 2> latest_{};
   Time period_end_{};
+  Time period_;
   std::vector<std::uint64_t> seen_;
   std::ptrdiff_t older_count_ = 0;  // the first so many are of the period before this one
 };
