@@ -1,1 +1,17 @@
+find_package(GTest CONFIG REQUIRED)
+find_package(rapidcheck CONFIG REQUIRED)
+include(GoogleTest)
 
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
+add_executable(tps_tests ${sources})
+target_include_directories(tps_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(tps_tests PRIVATE tps_output GTest::gmock GTest::gtest_main rapidcheck
+                                        nlohmann_json::nlohmann_json)
+# The time goes into the library, so optimising the tests would only slow their build.
+target_compile_options(tps_tests PRIVATE -O0)
+target_compile_definitions(tps_tests PRIVATE
+  TPS_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  TPS_TOOLS_DIR="${PROJECT_BINARY_DIR}/bin"
+  TPS_MPIRUN="${MPIEXEC_EXECUTABLE}")
+add_dependencies(tps_tests tpsgen tpsrun tpsdiff)
+gtest_discover_tests(tps_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)

@@ -64,7 +64,7 @@ class Recorder : public Component {
     Octets payload;
     // The latest drop of a copy. An ACK names no sender, so a stray one can end the only copy.
     NodeId dropped_by = NodeId::none;
-    Time dropped_at{};
+    Time dropped_at = Time::min();
     DropReason drop_reason = DropReason::link_failure;
     bool delivered = false;
     std::uint16_t copies = 1;

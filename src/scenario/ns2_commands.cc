@@ -45,7 +45,7 @@ Ns2Command classify_setting(const TclCommand& command) {
   if (among(field, {"X_", "Y_", "Z_"})) {
     return Ns2Command::place;
   }
-  if (among(field, {"X", "Y", "Z", "x", "y", "z", "x_", "y_", "z_"})) {
+  if (field.size() <= 2) {
     command.reject(fmt::format("{} is not a coordinate", in_quotes(field)), "write X_, Y_ or Z_");
   }
   return Ns2Command::configure;

@@ -1,6 +1,6 @@
 #include "tps/scenario/ns2_traffic.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
@@ -215,10 +215,21 @@ class TrafficReader {
     } else if (key == "maxpkts_") {
       target.most_packets = static_cast<std::uint64_t>(command.number(3, "packet count", 0, 1e18));
     } else if (key != "fid_" && key != "class_" && key != "type_") {
-      warn_(command.origin().describe(
-          fmt::format("the setting {} has no effect", in_quotes(key)),
-          "those that do are packetSize_, rate_, interval_, random_ and maxpkts_"));
+      report_unknown_setting(command);
     }
+  }
+
+  // ns-2 lets any name be set, so a misspelt one would silently leave the default in force.
+  void report_unknown_setting(const TclCommand& command) const {
+    const std::vector<std::string> known{"packetSize_", "rate_", "interval_", "random_",
+                                         "maxpkts_"};
+    const std::string cause =
+        fmt::format("the setting {} has no effect", in_quotes(command.word(2)));
+    if (const std::string meant = likely_meant(command.word(2), known); !meant.empty()) {
+      command.reject(cause, fmt::format("did you mean '{}'?", meant));
+    }
+    warn_(command.origin().describe(cause,
+                                    fmt::format("those that do are {}", fmt::join(known, ", "))));
   }
 
   void set_packet_size(Object& target, const TclCommand& command) const {
