@@ -55,7 +55,6 @@ Json plan_json(const Scenario& scenario) {
   return {{"segments", plan.segments},
           {"history", plan.segments > 1 ? plan.history_name() : "none"},
           {"shared_history", scenario.history_from != nullptr},
-          {"warmup_s", to_seconds(plan.warmup)},
           {"digest", scenario.plan_digest().hex()}};
 }
 
@@ -176,6 +175,7 @@ std::string run_json(const Scenario& scenario, const RunResult& result) {
   json["accuracy"] = accuracy_json(scenario, result);
   json["scenario"] = scenario_json(scenario);
   json["plan"] = plan_json(scenario);
+  json["plan"]["warmup_s"] = to_seconds(result.warmup);
   json["neighbors"] = neighbors_json(result.neighbors);
   for (const RoundReport& round : result.rounds) {
     json["rounds"].push_back(

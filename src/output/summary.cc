@@ -22,13 +22,13 @@ std::string headline(const Scenario& scenario) {
                      to_seconds(scenario.duration()));
 }
 
-std::string describe_plan(const Scenario& scenario, std::size_t rounds) {
+std::string describe_plan(const Scenario& scenario, const RunResult& result) {
   const Plan& plan = scenario.plan;
-  std::string text =
-      plan.segments == 1
-          ? "serial"
-          : fmt::format("{} segments, history {}, warm-up {} s, {}", plan.segments,
-                        plan.history_name(), to_seconds(plan.warmup), counted(rounds, "round"));
+  std::string text = plan.segments == 1
+                         ? "serial"
+                         : fmt::format("{} segments, history {}, warm-up {:g} s, {}", plan.segments,
+                                       plan.history_name(), to_seconds(result.warmup),
+                                       counted(result.rounds.size(), "round"));
   return scenario.model.link.fidelity == Fidelity::abstract ? text + ", abstract link" : text;
 }
 
@@ -140,9 +140,9 @@ std::string run_summary(const Scenario& scenario, const RunResult& result) {
                                           format_cost(cost.slowest_segment),
                                           format_cost(cost.history), format_cost(cost.estimate))});
   }
-  return fmt::format(
-      "{}\n{}: {}\n\n{}\n{}", headline(scenario), result.exact ? "Exact" : "Approximate",
-      describe_plan(scenario, result.rounds.size()), metric_table(scenario, result), facts.text());
+  return fmt::format("{}\n{}: {}\n\n{}\n{}", headline(scenario),
+                     result.exact ? "Exact" : "Approximate", describe_plan(scenario, result),
+                     metric_table(scenario, result), facts.text());
 }
 
 std::string round_line(const Scenario& scenario, const RoundReport& round) {

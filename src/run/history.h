@@ -14,6 +14,7 @@ struct SegmentStart {
   Packed state;  // empty for a start with empty tables
   Time age{};    // how long the network had run to reach it
   Cost chain{};  // the longest chain of work that it had to wait for
+  Time time{};   // follows from the plan, and is not stored
 };
 
 struct History {

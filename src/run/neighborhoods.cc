@@ -33,6 +33,10 @@ class NeighborhoodStage {
   std::int64_t block_count() const { return block_count_; }
   NeighborChoice choice(SearchMethod method) const { return {method, tuning_.epoch, tuning_.cell}; }
 
+  bool is_stored(const RunContext& context) const {
+    return context.team.ask_leader([&] { return context.store.contains(key_); });
+  }
+
   std::vector<Packed> generate(const RunContext& context) const {
     const Time block_length = tuning_.epoch * kEpochsPerBlock;
     ProgressMeter meter(context, "neighbourhoods", to_seconds(block_length * block_count_));
@@ -84,8 +88,16 @@ BlockSource source_in_memory(std::vector<Packed> blocks) {
 }
 
 BlockSource open_or_generate(const NeighborhoodStage& stage, const RunContext& context) {
-  const bool stored = context.team.ask_leader([&] { return context.store.contains(stage.key()); });
-  return stored ? stage.open(context.store) : source_in_memory(stage.generate(context));
+  return stage.is_stored(context) ? stage.open(context.store)
+                                  : source_in_memory(stage.generate(context));
+}
+
+// Reading beats computing only in large networks, and by too little to pay for generating.
+SearchMethod best_method(const Scenario& scenario, const NeighborhoodStage& stage,
+                         const RunContext& context) {
+  constexpr std::uint32_t kFewestNodesForStored = 1000;
+  const bool large = scenario.workload->movement.node_count() >= kFewestNodesForStored;
+  return large && stage.is_stored(context) ? SearchMethod::stored : SearchMethod::cached;
 }
 
 SearchFactory factory_for(SearchMethod method, const NeighborhoodStage& stage,
@@ -135,7 +147,8 @@ StoredNeighborhoods store_neighborhoods(const Scenario& scenario, const RunConte
 Neighborhoods prepare_neighborhoods(const Scenario& scenario, const RunContext& context) {
   const NeighborhoodStage stage(scenario);
   const SearchMethod wanted = scenario.neighbors.method;
-  const SearchMethod method = wanted == SearchMethod::automatic ? SearchMethod::cached : wanted;
+  const SearchMethod method =
+      wanted == SearchMethod::automatic ? best_method(scenario, stage, context) : wanted;
   return {stage.choice(method), factory_for(method, stage, context)};
 }
 

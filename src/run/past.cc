@@ -16,6 +16,20 @@ bool needs_reference(const Scenario& scenario) {
   return plan.estimates && plan.segments > 1 && !exact_history;
 }
 
+// Routes for this run's own flows are missing from a history of other traffic. Cutting a little
+// after each start state gives them time to form, and keeps the history the same for all who share
+// it.
+void delay_cuts_where_history_differs(const Scenario& scenario, History& history) {
+  constexpr Time kTimeToFindRoutes = std::chrono::seconds(10);
+  const Tick last_length = kTicksPerRun - history.cuts[history.starts.size() - 1];
+  const auto delay = static_cast<Tick>(std::min<std::int64_t>(
+      kTimeToFindRoutes * kTicksPerRun / scenario.duration(), last_length / 2));
+  const Time fits_until = scenario.history_fits_until();
+  for (std::size_t segment = 1; segment < history.starts.size(); ++segment) {
+    history.cuts[segment] += history.starts[segment].time > fits_until ? delay : 0;
+  }
+}
+
 class PastStage {
  public:
   PastStage(const Scenario& scenario, const RunContext& context)
@@ -42,6 +56,12 @@ class PastStage {
                                    : neighborhoods.make_search);
     }
     past_.history = std::move(history_.value());
+    for (std::size_t segment = 0; segment < plan_.segments; ++segment) {
+      past_.history.starts[segment].time = start_time(scenario_, past_.history.cuts[segment]);
+    }
+    if (scenario_.history_from && plan_.has_full_history() && !plan_.given_warmup) {
+      delay_cuts_where_history_differs(scenario_, past_.history);
+    }
     past_.reference = std::move(reference_.value());
     return std::move(past_);
   }

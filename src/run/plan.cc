@@ -22,15 +22,12 @@ HistoryKind declare_history(Parameters& parameters, std::optional<double> tolera
   return tolerance.value_or(1) < kFinestEstimate ? HistoryKind::detailed : HistoryKind::abstract;
 }
 
-Time declare_warmup(Parameters& parameters, bool full_history, bool has_tolerance, Time memory) {
+Time automatic_warmup(const Plan& plan, const ProtocolFactory& protocol) {
   constexpr Time kPapersWarmup = std::chrono::seconds(20);
-  const Time needed = has_tolerance ? memory : kPapersWarmup;
-  return parameters
-      .optional_seconds(
-          "parallel.warmup", "auto", kAnyTime,
-          "Detailed run before each segment; auto is 0, but after none or thinned 20, "
-          "or with a tolerance the protocol's memory")
-      .value_or(full_history ? Time{} : needed);
+  if (plan.has_full_history()) {
+    return Time{};
+  }
+  return plan.tolerance ? protocol.memory() : kPapersWarmup;
 }
 
 bool declare_cuts(Parameters& parameters, bool full_history) {
@@ -51,8 +48,10 @@ Plan::Plan(Parameters& parameters, const ProtocolFactory& protocol)
       history(declare_history(parameters, tolerance)),
       history_from(parameters.optional_file(
           "parallel.history_from", "Another scenario to take the history and the cuts from")),
-      warmup(
-          declare_warmup(parameters, has_full_history(), tolerance.has_value(), protocol.memory())),
+      given_warmup(parameters.optional_seconds(
+          "parallel.warmup", "auto", kAnyTime,
+          "Detailed run before each segment; auto depends on the history")),
+      warmup(given_warmup.value_or(automatic_warmup(*this, protocol))),
       most_rounds(static_cast<std::uint32_t>(parameters.integer(
           "parallel.iterations", "rounds",
           {tolerance ? segments : 1, "1, or with a tolerance as many as it takes"}, kSegmentCounts,

@@ -35,6 +35,7 @@ struct Plan {
   std::optional<double> tolerance;
   HistoryKind history;
   std::optional<std::filesystem::path> history_from;
+  std::optional<Time> given_warmup;
   Time warmup;
   std::uint32_t most_rounds;
   bool estimates;

@@ -20,7 +20,7 @@ void Rounds::start_from_history() {
   const bool of_this_very_run = scenario_.history_is_this_very_run();
   for (std::size_t number = 0; number < segments_.size(); ++number) {
     const SegmentStart& start = history_.starts[number];
-    const Time time = start_time(scenario_, history_.cuts[number]);
+    const Time time = start.time;
     Segment& segment = segments_[number];
     segment.exact = time == Time{} || (of_this_very_run && start.age == time);
     segment.detailed_age = time_of(history_.cuts[number], scenario_.duration()) - time;

@@ -20,7 +20,7 @@ void store_ground_truth(const Scenario& scenario, const Rounds& rounds, const Ru
   }
 }
 
-void describe_segments(const Past& past, const Rounds& rounds, RunResult& result) {
+void describe_segments(Time duration, const Past& past, const Rounds& rounds, RunResult& result) {
   for (std::size_t number = 0; number < rounds.segments().size(); ++number) {
     const Rounds::Segment& segment = rounds.segments()[number];
     const Outcome& outcome = segment.outcome;
@@ -28,6 +28,8 @@ void describe_segments(const Past& past, const Rounds& rounds, RunResult& result
         {past.history.cuts[number], past.history.cuts[number + 1], segment.exact,
          std::accumulate(outcome.ticks.begin(), outcome.ticks.end(), Activity()),
          outcome.stretch.all_fates().fingerprint, outcome.cpu});
+    result.warmup = std::max(result.warmup, time_of(past.history.cuts[number], duration) -
+                                                past.history.starts[number].time);
     result.cost.cold_chain = std::max(result.cost.cold_chain, segment.chain);
   }
 }
@@ -77,7 +79,7 @@ RunResult run_scenario(const Scenario& scenario, const RunContext& context,
                  .estimate = past.reference_cpu,
                  .events_executed = rounds.events(),
                  .peak_rss_bytes = usage.peak_rss_bytes};
-  describe_segments(past, rounds, result);
+  describe_segments(scenario.duration(), past, rounds, result);
   return result;
 }
 

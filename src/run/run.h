@@ -43,6 +43,7 @@ struct RunResult {
   std::optional<Estimate> estimate;  // of an approximate run
   std::vector<SegmentReport> segments;
   std::vector<RoundReport> rounds;
+  Time warmup{};  // the longest
   NeighborChoice neighbors;
   RunCost cost;
 

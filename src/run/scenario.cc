@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "tps/run/resources.h"
 #include "tps/scenario/scenario_file.h"
 
@@ -109,6 +111,7 @@ Digest Scenario::plan_digest() const {
   return plan.history_digest()
       .add(history_source().digest())
       .add(plan.most_rounds)
+      .add(plan.given_warmup.has_value() && history_from)
       .add(plan.tolerance.value_or(-1));
 }
 
@@ -118,6 +121,23 @@ bool Scenario::history_is_this_very_run() const {
 
 bool Scenario::history_has_other_inputs() const {
   return history_source().with_protocol_seed(model.protocol_seed).digest() != digest();
+}
+
+Time Scenario::history_fits_until() const {
+  const Scenario source = history_source().with_protocol_seed(model.protocol_seed);
+  if (source.model.values != model.values ||
+      source.workload->traffic_seed != workload->traffic_seed) {
+    return Time{};
+  }
+  // A flow that both have is counted twice.
+  std::map<std::pair<Time, std::uint64_t>, int> flows;
+  for (const Scenario* scenario : {this, &source}) {
+    for (const Flow& flow : scenario->workload->flows) {
+      ++flows[{flow.active.begin, digest_of({&flow, 1}).low_bits()}];
+    }
+  }
+  const auto odd = std::ranges::find_if(flows, [](const auto& flow) { return flow.second == 1; });
+  return odd == flows.end() ? kNever : odd->first.first;
 }
 
 Scenario Scenario::ground_truth() const {

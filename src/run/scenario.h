@@ -24,6 +24,8 @@ struct Scenario {
   bool history_is_this_very_run() const;
   // Whether the history differs from this scenario in more than its protocol seed.
   bool history_has_other_inputs() const;
+  // Up to when it does not.
+  Time history_fits_until() const;
 
   // The serial run with the detailed link.
   Scenario ground_truth() const;

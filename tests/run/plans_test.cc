@@ -82,8 +82,19 @@ TEST_F(SharedHistory, IsBuiltOnceAndTheResultDoesNotDependOnTheStore) {
                              "radio.range=200"}) {
     const RunResult result = run_of(sharing({change}), store);
     EXPECT_EQ(result.cost.history + result.cost.estimate, Cost{}) << change;
-    EXPECT_EQ(result.segments.at(2).begin, first.segments.at(2).begin);
+    EXPECT_EQ(time_of(result.segments.at(2).begin - first.segments.at(2).begin, 60s),
+              result.warmup);
+    EXPECT_EQ(result.warmup == Time{}, change == std::string_view("protocol_seed=2"));
     EXPECT_EQ(result.tally, run_of(sharing({change})).tally) << change;
+  }
+}
+
+TEST_F(SharedHistory, ALateFlowLeavesTheSegmentsBeforeItAsTheyWere) {
+  const RunResult first = run_of(Scenario::load(base, {}, Warnings().sink));
+  const RunResult late = run_of(sharing({"flow=[{from = 1, to = 2, start = 59}]"}));
+  for (std::size_t segment = 0; segment < 5; ++segment) {
+    EXPECT_EQ(late.segments[segment].fingerprint == first.segments[segment].fingerprint,
+              segment < 4);
   }
 }
 

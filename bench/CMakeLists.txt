@@ -1,0 +1,2 @@
+add_executable(neighbor_share neighbor_share.cc)
+target_link_libraries(neighbor_share PRIVATE tps_run)

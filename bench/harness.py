@@ -1,0 +1,109 @@
+"""What the benchmarks share: running the tools, and printing tables."""
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("TPS_BUILD", ROOT / "build"))
+SCENARIOS = ROOT / "scenarios"
+
+Json = dict[str, Any]
+Settings = Mapping[str, object]
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+@dataclass
+class Finished:
+    """A whole process, from start to exit."""
+
+    cpu_s: float
+    peak_mib: float
+    output: str
+
+    def json(self) -> Json:
+        result: Json = json.loads(self.output)
+        return result
+
+
+def execute(command: Sequence[object], limit_s: float = 3600) -> Finished:
+    """Raises TimeoutError at the limit, and RuntimeError on failure."""
+    timed_out = 124
+    with tempfile.NamedTemporaryFile("r") as usage:
+        words = ["timeout", limit_s, "/usr/bin/time", "-f", "%M", "-o", usage.name, *command]
+        process = subprocess.Popen([str(word) for word in words], stdout=subprocess.PIPE,
+                                   stderr=subprocess.STDOUT, text=True)
+        assert process.stdout is not None
+        output = process.stdout.read()
+        _, status, used = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode == timed_out:
+            raise TimeoutError(command)
+        if process.returncode != 0:
+            raise RuntimeError(f"{command} failed:\n{output}")
+        return Finished(used.ru_utime + used.ru_stime, int(usage.read()) / 1024, output)
+
+
+def tool_command(tool: str, scenario: str | Path, settings: Settings,
+                 store: Path | None = None, jobs: int = 1) -> list[str]:
+    command = [str(BUILD / "bin" / tool), str(SCENARIOS / scenario), "--json", f"--jobs={jobs}"]
+    for key, value in settings.items():
+        command += ["--set", f"{key}={value}"]
+    return command + (["--store", str(store)] if store else ["--no-store"])
+
+
+def tpsrun(scenario: str | Path, settings: Settings, store: Path | None = None) -> Json:
+    """On one thread. What it says on standard error is dropped."""
+    output = subprocess.run(tool_command("tpsrun", scenario, settings, store), capture_output=True,
+                            text=True)
+    if output.returncode != 0:
+        raise RuntimeError(output.stderr)
+    result: Json = json.loads(output.stdout)
+    return result
+
+
+def in_parallel(work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    workers = int(os.environ.get("TPS_BENCH_JOBS", len(os.sched_getaffinity(0))))
+    with ThreadPoolExecutor(workers) as pool:
+        return list(pool.map(work, items))
+
+
+def mean_with_margin(errors: Sequence[float]) -> str:
+    """The mean and two standard errors, in per cent."""
+    if len(errors) < 2:
+        return f"{errors[0]:+.1%}"
+    margin = 2 * statistics.stdev(errors) / len(errors) ** 0.5
+    return f"{statistics.fmean(errors):+.2%} ± {100 * margin:.2f}"
+
+
+class Table:
+    """Markdown, printed row by row."""
+
+    def __init__(self, title: str, *columns: str) -> None:
+        print(f"\n{title}\n")
+        self.row(*columns)
+        print("|" + "---|" * len(columns))
+
+    def row(self, *cells: object) -> None:
+        print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def run_chosen(description: str | None, experiments: Sequence[Callable[[Path], None]]) -> None:
+    """Runs the experiments named on the command line, or all, each with a scratch folder."""
+    by_name = {experiment.__name__: experiment for experiment in experiments}
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("names", nargs="*", help=f"any of: {', '.join(by_name)} (default: all)")
+    names = parser.parse_args().names or list(by_name)
+    if unknown := set(names) - set(by_name):
+        parser.error(f"no such experiment: {', '.join(sorted(unknown))}")
+    for name in names:
+        with tempfile.TemporaryDirectory() as scratch:
+            by_name[name](Path(scratch))
