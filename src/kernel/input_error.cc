@@ -52,7 +52,7 @@ std::string in_quotes(std::string_view text) {
 }
 
 std::string likely_meant(std::string_view word, std::span<const std::string> candidates) {
-  std::size_t best_distance = std::max<std::size_t>(2, word.size() / 4) + 1;
+  std::size_t best_distance = std::min(word.size(), std::max<std::size_t>(2, word.size() / 4) + 1);
   std::string best;
   for (const std::string& candidate : candidates) {
     const std::size_t distance = edit_distance(word, candidate);

@@ -1,5 +1,7 @@
 #include "tps/run/history.h"
 
+#include <numeric>
+
 #include "tps/run/simulation.h"
 #include "tps/run/survey.h"
 
@@ -17,7 +19,8 @@ class HistoryBuilder {
         context_(context) {}
 
   History build() const {
-    History history{choose_cuts(), std::vector<SegmentStart>(plan_.segments), survey_.cpu};
+    History history{choose_cuts(), std::vector<SegmentStart>(plan_.segments), survey_.cpu,
+                    std::reduce(survey_.work.begin(), survey_.work.end()) / plan_.segments};
     if (plan_.history != HistoryKind::none) {
       make_states(history);
     }

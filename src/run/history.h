@@ -20,7 +20,8 @@ struct SegmentStart {
 struct History {
   Cuts cuts;
   std::vector<SegmentStart> starts;
-  Cost cpu{};  // what it cost when it was built
+  Cost cpu{};                      // what it cost when it was built
+  std::uint64_t segment_work = 0;  // the mean, in the units of Network::work(); 0 if not known
 };
 
 // When the warm-up before a cut begins.

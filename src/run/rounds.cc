@@ -67,6 +67,7 @@ void Rounds::run_next() {
                      .state = first ? &history_.starts[number].state : &end_states_[number - 1],
                      .runs_out = seam_follows,
                      .least_overlap = overlaps ? overlap : 0,
+                     .usual_work = history_.segment_work,
                      .keeps_end_state = seam_follows && done_ < scenario_.plan.most_rounds});
     seconds += to_seconds(time_of(tasks.back().end - tasks.back().begin, scenario_.duration()));
   }

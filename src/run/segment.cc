@@ -11,13 +11,20 @@ Activity run_tick(Network& network, Tick tick, Time duration) {
   return network.recorder().activity() - before;
 }
 
-// Runs on while the segment's packets keep arriving, for at most the segment's length again.
+// Runs on while the segment's packets keep arriving, for at most the segment's length again. It
+// waits for routes too, unless that would make it the costliest segment.
 void run_out(Network& network, const SegmentTask& task, const Scenario& scenario,
-             Outcome& outcome) {
+             std::uint64_t work_before, Outcome& outcome) {
   const Time duration = scenario.duration();
   const Time end = network.now();
   const Time length = end - time_of(task.begin, duration);
-  const Time least_patience = std::max<Time>(scenario.model.protocol->usual_wait(), length / 50);
+  const auto patience = [&] {
+    constexpr Time kInTransit = std::chrono::milliseconds(300);
+    const bool costly =
+        task.usual_work > 0 && network.work() - work_before > task.usual_work / 8 * 9;
+    return costly ? kInTransit
+                  : std::max({kInTransit, scenario.model.protocol->usual_wait(), length / 100});
+  };
   const Stretch& since_end = network.recorder().current_stretch();
   const auto worth_going_on = [&] {
     const auto last = std::find_if(since_end.inherited.rbegin(), since_end.inherited.rend(),
@@ -25,7 +32,7 @@ void run_out(Network& network, const SegmentTask& task, const Scenario& scenario
     const Time last_delivery = last == since_end.inherited.rend() ? end : last->record.time;
     const std::size_t open = outcome.stretch.opened.size() + outcome.stretch.still_open.size();
     return since_end.inherited.size() < open && network.now() - end < length &&
-           network.now() - last_delivery < std::max(least_patience, (last_delivery - end) / 2);
+           network.now() - last_delivery < std::max(patience(), (last_delivery - end) / 2);
   };
   for (Tick tick = task.end;
        tick < kTicksPerRun && (tick < task.end + task.least_overlap || worth_going_on()); ++tick) {
@@ -72,6 +79,7 @@ Team::Parts run_segment(const Scenario& scenario, const SearchFactory& make_sear
   const Stopwatch watch;
   const Time duration = scenario.duration();
   const std::unique_ptr<Network> network = warm_up(scenario, make_search, task.begin, *task.state);
+  const std::uint64_t work_before = network->work();
   Outcome outcome;
   for (Tick tick = task.begin; tick < task.end; ++tick) {
     if (samples_link && tick % kSampleSpacing == kSampleSpacing / 2) {
@@ -88,7 +96,7 @@ Team::Parts run_segment(const Scenario& scenario, const SearchFactory& make_sear
     parts.back() = packed_state(*network).frame;
   }
   if (task.runs_out) {
-    run_out(*network, task, scenario, outcome);
+    run_out(*network, task, scenario, work_before, outcome);
   }
   outcome.events = network->events_executed();
   outcome.cpu = watch.thread_cpu();

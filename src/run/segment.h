@@ -12,6 +12,7 @@ struct SegmentTask {
   const Packed* state = nullptr;  // if it is empty, tables are empty when the warm-up begins
   bool runs_out = false;          // because the next segment does not go on from this one's end
   Tick least_overlap = 0;         // of that run with the next segment
+  std::uint64_t usual_work = 0;   // of a segment; 0 if not known
   bool keeps_end_state = false;
 };
 

@@ -315,8 +315,11 @@ class TrafficReader {
 Ns2Traffic read_ns2_traffic(const NamedFile& file, const Movement& movement, const Warn& warn) {
   const std::string name = file.path.string();
   TrafficReader reader(name, movement, warn);
-  for_each_tcl_command(read_text(file), name,
-                       [&](const TclCommand& command) { reader.read(command); });
+  const std::string text = read_text(file);
+  if (text.find_first_not_of(" \t\n") == std::string::npos) {
+    throw InputError({name}, "this traffic file is empty", "make it again, or remove traffic.file");
+  }
+  for_each_tcl_command(text, name, [&](const TclCommand& command) { reader.read(command); });
   return reader.finish();
 }
 

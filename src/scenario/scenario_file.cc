@@ -58,12 +58,26 @@ std::string trimmed(std::string_view text) {
   return std::string(text.substr(first, text.find_last_not_of(" \t") - first + 1));
 }
 
+// TOML wants UTF-8 even in comments, where a legacy code page can do no harm.
+std::string with_ascii_comments(std::string text) {
+  bool maybe_in_string = false;
+  bool in_comment = false;
+  for (char& letter : text) {
+    maybe_in_string = letter != '\n' && (maybe_in_string || letter == '"' || letter == '\'');
+    in_comment = letter != '\n' && (in_comment || (letter == '#' && !maybe_in_string));
+    letter = in_comment && static_cast<unsigned char>(letter) > 0x7f ? '?' : letter;
+  }
+  return text;
+}
+
 toml::table parse_file(const NamedFile& file) {
   try {
-    return toml::parse(read_text(file));
+    return toml::parse(with_ascii_comments(read_text(file)));
   } catch (const toml::parse_error& error) {
     throw InputError({file.path.string(), error.source().begin.line}, error.description(),
-                     "a line is key = value or [table], with text in quotes and no units");
+                     error.description().find("utf-8") != std::string_view::npos
+                         ? "save the file as UTF-8"
+                         : "a line is key = value or [table], with text in quotes and no units");
   }
 }
 

@@ -5,11 +5,11 @@ namespace {
 
 constexpr std::size_t kHotBytesOfProtocol = 192;
 
-// The weights are in units of the cost of one listener, and were fitted to profiles.
+// The weights are in units of the cost of one listener, and follow the measured times of segments.
 std::uint64_t work_of(const Frame& frame, const Audience& audience) {
   constexpr std::uint64_t kPerFrame = 50;
-  constexpr std::uint64_t kPerMessageRead = 20;
-  constexpr std::uint64_t kOctetsReadPerUnit = 16;
+  constexpr std::uint64_t kPerMessageRead = 15;
+  constexpr std::uint64_t kOctetsReadPerUnit = 48;
   constexpr std::uint64_t kFramesPerExchange = 4;
   const std::uint64_t on_channel = kPerFrame + audience.decoding.size() + audience.sensing.size();
   if (frame.type == FrameType::broadcast) {

@@ -170,6 +170,7 @@ TEST_F(Ns2Files, ABadTrafficLineIsRefusedWithItsNumber) {
     const std::string text = kFlow + line;
     EXPECT_THAT(input_error_of([&] { traffic(text); }), mentions("t:9: ", cause));
   }
+  EXPECT_THAT(input_error_of([&] { traffic("\n"); }), mentions("is empty"));
 }
 
 TEST_F(Ns2Files, MangledFilesAreReadOrRefusedWithTheirName) {

@@ -66,6 +66,12 @@ TEST(ScenarioFile, AMisspeltKeyIsReportedBeforeWhatItCaused) {
   EXPECT_THAT(input_error_of([] { scenario_of("duration = 5"); }), mentions("no nodes"));
 }
 
+TEST(ScenarioFile, ALegacyCodePageMattersOnlyOutsideComments) {
+  EXPECT_EQ(scenario_of(kSmallScenario + "# caf\xe9"s).digest(), small_scenario().digest());
+  EXPECT_THAT(input_error_of([] { scenario_of("extends = '#caf\xe9'"); }),
+              mentions("s.toml:1", "as UTF-8"));
+}
+
 TEST(ScenarioFile, ABadOverrideNamesTheFlag) {
   EXPECT_THAT(input_error_of([] { small_scenario({"seed"}); }),
               mentions("--set seed", "KEY=VALUE"));

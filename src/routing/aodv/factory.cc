@@ -16,9 +16,9 @@ class Factory final : public ProtocolFactory {
   // Routes are soon forgotten, but their sequence numbers and hop counts shape later discoveries.
   Time memory() const override { return 40 * config_.active_route_timeout; }
 
-  // Until the request after a lost flood has been answered.
+  // Until the requests after two lost floods have been answered.
   Time usual_wait() const override {
-    return 2 * config_.network_diameter * config_.node_traversal_time + 2 * config_.sweep_period;
+    return 6 * config_.network_diameter * config_.node_traversal_time + 2 * config_.sweep_period;
   }
 
  private:
