@@ -23,7 +23,7 @@ def report(table: Table, name: str, pairs: Sequence[Pair]) -> None:
 
 def default_plan(_: Path) -> None:
     table = Table("The 80-node scenario in 20 segments", *COLUMNS)
-    for protocol, seeds in (("dsdv", 150), ("aodv", 400)):  # AODV's few losses are noisier
+    for protocol, seeds in (("dsdv", 150), ("aodv", 800)):  # AODV's few losses are noisier
         pairs = over_seeds(TPS80, {"routing.protocol": protocol}, {}, seeds)
         report(table, f"80 nodes, {protocol.upper()}", pairs)
 
