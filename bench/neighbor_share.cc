@@ -69,8 +69,7 @@ double measure(const Scenario& scenario, const StageStore& store) {
     const WhileSearching mark;
     return std::make_unique<SampledSearch>(neighborhoods.make_search(positions));
   };
-  Network network(network_inputs(scenario, make_search), Time{}, scenario.model.link.fidelity);
-  network.run_until(scenario.duration());
+  Simulator{scenario, make_search}.start(Time{})->run_until(scenario.duration());
   return static_cast<double>(samples_while_searching) / samples;
 }
 

@@ -6,7 +6,8 @@ tps_layer(metrics   PUBLIC tps_kernel                               PRIVATE Boos
 tps_layer(neighbors PUBLIC tps_scenario                             PRIVATE tps_schemas hwy::hwy)
 tps_layer(routing   PUBLIC tps_metrics                              PRIVATE hwy::hwy)
 tps_layer(wireless  PUBLIC tps_neighbors tps_routing)
-tps_layer(run       PUBLIC tps_wireless                             PRIVATE tps_schemas MPI::MPI_CXX Threads::Threads)
+tps_layer(wired     PUBLIC tps_scenario tps_metrics)
+tps_layer(run       PUBLIC tps_wireless tps_wired                   PRIVATE tps_schemas MPI::MPI_CXX Threads::Threads)
 tps_layer(output    PUBLIC tps_run                                  PRIVATE nlohmann_json::nlohmann_json)
 
 tps_register_protocols(tps_routing ${CMAKE_CURRENT_SOURCE_DIR}/routing)

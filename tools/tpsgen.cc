@@ -7,6 +7,9 @@ namespace tps {
 namespace {
 
 void print_positions(Tool& tool, const Scenario& scenario, Time time) {
+  if (scenario.wired) {
+    throw InputError({"--positions-at"}, "a wired network has no positions", "leave this flag out");
+  }
   if (time > scenario.duration()) {
     tool.warn("--positions-at is after the end of the run, where generated movement stops");
   }

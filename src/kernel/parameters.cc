@@ -231,6 +231,67 @@ std::optional<std::string> Parameters::optional_name(Text key, Text fallback, Te
   return name;
 }
 
+std::optional<std::vector<std::string>> Parameters::optional_names(Text key, Text fallback,
+                                                                   Text meaning) {
+  Declaration& parameter = declare(key, "", std::string(fallback), "names or numbers", meaning);
+  const Setting* setting = given(key);
+  if (setting == nullptr) {
+    return std::nullopt;
+  }
+  std::vector<std::string> names;
+  if (const auto* texts = std::get_if<std::vector<std::string>>(&setting->value)) {
+    names = *texts;
+  } else if (const auto* numbers = std::get_if<std::vector<double>>(&setting->value)) {
+    std::ranges::transform(*numbers, std::back_inserter(names),
+                           [](double each) { return to_toml(each); });
+  } else {
+    names = {text_of(parameter, *setting, "a name in quotes, or a list of them")};
+  }
+  parameter.value = names;
+  return names;
+}
+
+std::optional<std::vector<double>> Parameters::optional_numbers(Text key, Text unit,
+                                                                std::size_t count, Limits limits,
+                                                                Text meaning) {
+  Declaration& parameter = declare(key, unit, "none", describe(limits), meaning);
+  const Setting* setting = given(key);
+  if (setting == nullptr) {
+    return std::nullopt;
+  }
+  const std::string kind = fmt::format("a list of {} numbers, each", count);
+  const auto* list = std::get_if<std::vector<double>>(&setting->value);
+  if (list == nullptr || list->size() != count) {
+    reject(parameter, *setting, "is not valid", wanted_number(parameter, kind));
+  }
+  for (const double each : *list) {
+    within(limits, each, parameter, *setting, kind);
+  }
+  parameter.value = *list;
+  return *list;
+}
+
+bool Parameters::has_keys_under(Text prefix) const {
+  const auto first = settings_.lower_bound(prefix);
+  return first != settings_.end() && first->first.starts_with(prefix);
+}
+
+Settings Parameters::take_keys_under(Text prefix) {
+  Settings taken;
+  for (auto next = settings_.lower_bound(prefix);
+       next != settings_.end() && next->first.starts_with(prefix); ++next) {
+    taken[next->first.substr(prefix.size())] = *take_key(next->first);
+  }
+  return taken;
+}
+
+const Setting* Parameters::take_key(Text key) {
+  const Setting* setting = given(key);
+  declare(key, "", "", "", "").value =
+      setting != nullptr ? std::optional(setting->value) : std::nullopt;
+  return setting;
+}
+
 std::optional<std::filesystem::path> Parameters::optional_file(Text key, Text meaning) {
   Declaration& parameter = declare(key, "", "none", "a path", meaning);
   const Setting* setting = given(key);
@@ -266,13 +327,11 @@ Origin Parameters::origin(Text key) const {
 }
 
 std::size_t Parameters::table_count(Text array) const {
-  for (std::size_t tables = 0;; ++tables) {
-    const std::string prefix = fmt::format("{}.{}.", array, tables);
-    const auto first = settings_.lower_bound(prefix);
-    if (first == settings_.end() || !first->first.starts_with(prefix)) {
-      return tables;
-    }
+  std::size_t tables = 0;
+  while (has_keys_under(fmt::format("{}.{}.", array, tables))) {
+    ++tables;
   }
+  return tables;
 }
 
 void Parameters::reject_unknown_keys() const {

@@ -65,8 +65,18 @@ class Parameters {
   std::optional<double> optional_share(Text key, Text fallback, Limits limits, Text meaning);
   // A name; a whole number serves as one.
   std::optional<std::string> optional_name(Text key, Text fallback, Text meaning);
+  // One name, or a list of them.
+  std::optional<std::vector<std::string>> optional_names(Text key, Text fallback, Text meaning);
+  std::optional<std::vector<double>> optional_numbers(Text key, Text unit, std::size_t count,
+                                                      Limits limits, Text meaning);
   // Whether the file exists is checked when it is read.
   std::optional<std::filesystem::path> optional_file(Text key, Text meaning);
+
+  // For keys that the user names, and that the caller checks. They enter the resolved scenario as
+  // they are.
+  bool has_keys_under(Text prefix) const;
+  Settings take_keys_under(Text prefix);  // without the prefix
+  const Setting* take_key(Text key);      // null if it is not given
 
   // What the user gave for a key, or null.
   const Setting* given(Text key) const;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
 #include "tps/kernel/ids.h"
 #include "tps/kernel/state_archive.h"
@@ -29,6 +30,25 @@ class RandomStream {
   double between(double low, double high) { return low + (high - low) * fraction(); }
   Time between(Time low, Time high) { return low + scaled(high - low, fraction()); }
   Time up_to(Time high) { return scaled(high, fraction()); }
+
+  // With mean 1. Von Neumann's method only compares, so unlike a logarithm it is the same
+  // everywhere.
+  double exponential() {
+    for (double whole = 0;; ++whole) {
+      const double first = fraction();
+      bool run_is_odd = true;
+      for (double last = first, next = fraction(); next < last;
+           last = std::exchange(next, fraction())) {
+        run_is_odd = !run_is_odd;
+      }
+      if (run_is_odd) {
+        return whole + first;
+      }
+    }
+  }
+
+  // Goes on with the draws of a numbered block, whatever was drawn before.
+  void skip_to_block(std::uint64_t block) { draws_ = block << 24; }
 
   void transfer(StateArchive& archive) { archive(draws_); }
 

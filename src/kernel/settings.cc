@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace tps {
 namespace {
 
@@ -24,6 +26,10 @@ struct TomlWriter {
   std::string operator()(const std::string& text) const { return toml_string(text); }
   std::string operator()(const std::vector<double>& list) const {
     return fmt::format("[{}]", fmt::join(list, ", "));
+  }
+  std::string operator()(std::vector<std::string> texts) const {
+    std::ranges::transform(texts, texts.begin(), toml_string);
+    return fmt::format("[{}]", fmt::join(texts, ", "));
   }
   std::string operator()(const auto& scalar) const { return fmt::format("{}", scalar); }
 };

@@ -11,7 +11,8 @@
 
 namespace tps {
 
-using Value = std::variant<bool, std::int64_t, double, std::string, std::vector<double>>;
+using Value = std::variant<bool, std::int64_t, double, std::string, std::vector<double>,
+                           std::vector<std::string>>;
 
 // The value as TOML writes it. It reads back as the same value.
 std::string to_toml(const Value& value);

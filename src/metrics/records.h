@@ -46,6 +46,9 @@ struct PacketId {
 
 enum class RecordKind : std::uint8_t { send, frame, delivery, duplicate, drop };
 
+// The type of every frame on a wired link. Wireless frames have lower ones.
+inline constexpr std::uint8_t kWiredFrame = 255;
+
 // One thing that an observer of the network would see. A run's fingerprint is the sum of the hashes
 // of its records, so the fingerprints of stretches add up to that of the whole.
 struct Record {

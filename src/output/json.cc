@@ -44,7 +44,7 @@ Json figures_json(const Figures& figures) {
 Json scenario_json(const Scenario& scenario) {
   return {{"nodes", scenario.workload->movement.node_count()},
           {"flows", scenario.workload->flows.size()},
-          {"protocol", scenario.model.protocol_name},
+          {"protocol", scenario.kind()},
           {"duration_s", to_seconds(scenario.duration())},
           {"digest", scenario.digest().hex()},
           {"truth_digest", scenario.ground_truth().digest().hex()}};
@@ -83,7 +83,9 @@ Json range_json(const Range& range) {
 
 Json accuracy_json(const Scenario& scenario, const RunResult& result) {
   const double tolerance = scenario.plan.tolerance.value_or(kUsualTolerance);
-  Json json{{"accurate", result.accurate(tolerance)}, {"tolerance", tolerance}};
+  Json json{{"accurate", result.accurate(tolerance)},
+            {"tolerance", tolerance},
+            {"used_stand_in", result.used_stand_in}};
   if (result.estimate) {
     json["estimated_bias"] = result.estimate->bias;
     json["young_starts"] = result.estimate->young_starts;
@@ -176,7 +178,7 @@ std::string run_json(const Scenario& scenario, const RunResult& result) {
   json["scenario"] = scenario_json(scenario);
   json["plan"] = plan_json(scenario);
   json["plan"]["warmup_s"] = to_seconds(result.warmup);
-  json["neighbors"] = neighbors_json(result.neighbors);
+  json["neighbors"] = result.neighbors ? neighbors_json(*result.neighbors) : Json();
   for (const RoundReport& round : result.rounds) {
     json["rounds"].push_back(
         {{"exact_segments", round.exact_segments},

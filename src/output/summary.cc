@@ -17,9 +17,11 @@ std::string format_cost(Cost cost) {
 }
 
 std::string headline(const Scenario& scenario) {
-  return fmt::format("{}, {}, {}, {} s", counted(scenario.workload->movement.node_count(), "node"),
-                     counted(scenario.workload->flows.size(), "flow"), scenario.model.protocol_name,
-                     to_seconds(scenario.duration()));
+  return fmt::format(
+      "{}, {}, {}, {} s",
+      counted(scenario.workload->movement.node_count(), scenario.wired ? "host" : "node"),
+      counted(scenario.workload->flows.size(), "flow"), scenario.kind(),
+      to_seconds(scenario.duration()));
 }
 
 std::string describe_plan(const Scenario& scenario, const RunResult& result) {
@@ -29,7 +31,7 @@ std::string describe_plan(const Scenario& scenario, const RunResult& result) {
                          : fmt::format("{} segments, history {}, warm-up {:g} s, {}", plan.segments,
                                        plan.history_name(), to_seconds(result.warmup),
                                        counted(result.rounds.size(), "round"));
-  return scenario.model.link.fidelity == Fidelity::abstract ? text + ", abstract link" : text;
+  return result.used_stand_in ? text + ", with stand-ins" : text;
 }
 
 std::string describe_neighbors(const NeighborChoice& choice) {
@@ -57,6 +59,9 @@ std::string metric_table(const Scenario& scenario, const RunResult& result) {
     table.add({"", "this run", "serial run (95% interval)"});
   }
   for (const Metric& metric : all_metrics()) {
+    if (scenario.wired && (metric.key.starts_with("routing") || metric.key == "duplicates")) {
+      continue;
+    }
     std::vector<std::string> row{
         std::string(metric.label),
         format_figure(metric, metric.of(result.tally, scenario.duration()))};
@@ -130,7 +135,9 @@ std::string run_summary(const Scenario& scenario, const RunResult& result) {
     facts.add({"shared history", "runs that share a history are not independent replications"});
   }
   facts.add({"fingerprint", fmt::format("{:016x}", result.tally.fingerprint)});
-  facts.add({"neighbours", describe_neighbors(result.neighbors)});
+  if (result.neighbors) {
+    facts.add({"neighbours", describe_neighbors(*result.neighbors)});
+  }
   facts.add({"cost", fmt::format("{} wall, {} CPU, {} peak memory, {}", format_cost(cost.wall),
                                  format_cost(cost.cpu),
                                  format_bytes(static_cast<double>(cost.peak_rss_bytes)),
@@ -163,8 +170,8 @@ std::optional<std::string> unmet_tolerance(const Scenario& scenario, const RunRe
     return std::nullopt;
   }
   return fmt::format("parallel.tolerance = {:g}% cannot be met {}", 100 * *tolerance,
-                     scenario.model.link.fidelity == Fidelity::abstract
-                         ? "with the abstract link; set link.model = \"dcf\""
+                     result.used_stand_in
+                         ? "with stand-ins; remove [[substitute]] and link.model"
                          : fmt::format("in {}; raise or remove parallel.iterations",
                                        counted(result.rounds.size(), "round")));
 }
@@ -178,7 +185,7 @@ std::string generated_summary(const Scenario& scenario, const Generated& generat
                                        to_seconds(stored->choice.epoch),
                                        format_bytes(static_cast<double>(stored->bytes_on_disk)),
                                        state(!stored->found))});
-  } else {
+  } else if (scenario.wireless) {
     table.add({"neighbourhoods", "not stored, because neighbors.method names another method"});
   }
   table.add(

@@ -1,6 +1,10 @@
 #include "tps/output/tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "tps/scenario/path_pattern.h"
 
 namespace tps {
 namespace {
@@ -25,21 +29,27 @@ struct Section {
   std::vector<const Declaration*> parameters;
 
   std::string header() const {
-    const std::string name = prefix.substr(0, prefix.find('.'));
-    return name.size() + 1 == prefix.size() ? fmt::format("[{}]", name)
-                                            : fmt::format("[[{}]]", name);
+    std::vector<std::string_view> steps = steps_of(prefix);
+    steps.pop_back();
+    if (steps.front() == "flow" || steps.front() == "substitute") {
+      return fmt::format("[[{}]]", steps.front());
+    }
+    std::ranges::replace(steps, "*", "\"*\"");
+    return fmt::format("[{}]", fmt::join(steps, "."));
   }
 };
 
 // The first section holds the keys outside any table.
 std::vector<Section> sections_of(std::span<const Declaration> parameters) {
   std::vector<Section> sections(1);
+  std::map<std::string, std::size_t> numbers{{"", 0}};
   for (const Declaration& parameter : parameters) {
     const std::string prefix = parameter.key.substr(0, parameter.key.rfind('.') + 1);
-    if (!prefix.empty() && prefix != sections.back().prefix) {
+    const auto [number, is_new] = numbers.try_emplace(prefix, sections.size());
+    if (is_new) {
       sections.push_back({prefix});
     }
-    (prefix.empty() ? sections.front() : sections.back()).parameters.push_back(&parameter);
+    sections[number->second].parameters.push_back(&parameter);
   }
   return sections;
 }

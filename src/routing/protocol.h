@@ -65,8 +65,8 @@ class ProtocolFactory {
   virtual std::uint8_t data_ttl() const = 0;
   // How long a network that starts empty takes to behave like one that has always run.
   virtual Time memory() const = 0;
-  // How long a packet that is going to arrive may wait for its route, as a rule.
-  virtual Time usual_wait() const { return Time{}; }
+  // How long a packet may wait while its route is looked for. 0 if routes come unasked.
+  virtual Time longest_discovery() const { return Time{}; }
   // The memory that the tables of all nodes take from the start.
   virtual double table_bytes(std::uint32_t /*node_count*/) const { return 0; }
 };

@@ -1,6 +1,7 @@
 #include "tps/run/cuts.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace tps {
@@ -63,11 +64,13 @@ Cuts cut_by_time(std::uint32_t segments) {
   return cuts;
 }
 
-Cuts cut_by_work(std::uint32_t segments, std::span<const std::uint64_t> work, Tick warmup) {
+Cuts cut_by_work(std::uint32_t segments, std::span<const std::uint64_t> work, Tick warmup,
+                 double least_gain) {
   const WorkProfile profile(work, warmup, kTicksPerRun / static_cast<Tick>(4 * segments));
   Cuts best = cut_by_time(segments);
   std::uint64_t too_little = 0;
-  std::uint64_t enough = profile.costliest(best) / 10 * 9;
+  const auto tenths_left = static_cast<std::uint64_t>(std::lround(10 * (1 - least_gain)));
+  std::uint64_t enough = profile.costliest(best) / 10 * tenths_left;
   for (std::uint64_t budget = enough; too_little < budget;
        budget = std::midpoint(too_little, enough)) {
     Cuts cuts = profile.fill_up_to(budget, static_cast<Tick>(segments));

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "tps/metrics/metric.h"
+#include "tps/run/detail_sampling.h"
 
 namespace tps {
 namespace {
@@ -78,7 +79,18 @@ class PairedSamples {
     return factor_for_95_percent(pairs_.size()) * std::sqrt(variance);
   }
 
-  // The same for whole runs that part at `from`.
+  // What it does to the total if the change from the first sample to the last comes a little
+  // earlier. Chance moves such a change as a whole, which two runs can easily fail to show.
+  double effect_of_timing(const Gauge& gauge) const {
+    constexpr double kShareOfRun = 0.008;
+    Tally earlier = pairs_.back().first;
+    for (const SamplePair& pair : std::span(pairs_).subspan(1)) {
+      earlier += pair.first;
+    }
+    return kShareOfRun * static_cast<double>(pairs_.size()) * gauge.change(firsts_, 1, earlier, 1);
+  }
+
+  // noise_of_samples() for whole runs that part at `from`.
   double noise(const Gauge& gauge, Tick from) const {
     return noise_of_samples(gauge) * std::sqrt(share_ * share_of(kTicksPerRun - from));
   }
@@ -140,10 +152,10 @@ SamplePairs seam_pairs(const Past& past, const Rounds& rounds) {
   return pairs;
 }
 
-SamplePairs link_pairs(const Rounds& rounds) {
+SamplePairs detail_pairs(const Rounds& rounds) {
   SamplePairs pairs;
   for (const Rounds::Segment& segment : rounds.segments()) {
-    std::ranges::copy(segment.outcome.link_samples, std::back_inserter(pairs));
+    std::ranges::copy(segment.outcome.detail_samples, std::back_inserter(pairs));
   }
   return pairs;
 }
@@ -159,9 +171,10 @@ class Estimator {
       : scenario_(scenario),
         total_(rounds.total()),
         reference_(past.reference),
-        seams_(scenario.history_has_other_inputs() ? seam_pairs(past, rounds) : SamplePairs()),
-        links_(link_pairs(rounds)) {
-    const Time memory = scenario.model.protocol->memory();
+        seams_(scenario.is_judged_by_seams() ? seam_pairs(past, rounds) : SamplePairs()),
+        details_(detail_pairs(rounds)),
+        detail_share_(DetailSampling(scenario).scheduled_share()) {
+    const Time memory = scenario.memory();
     const Cuts& cuts = past.history.cuts;
     for (std::size_t number = 0; number < rounds.segments().size(); ++number) {
       const Rounds::Segment& segment = rounds.segments()[number];
@@ -180,7 +193,8 @@ class Estimator {
     Estimate result{.young_starts = young_};
     for (const char* key : kEstimated) {
       const Metric& metric = metric_named(key);
-      if (const std::optional<double> value = metric.of(total_, scenario_.duration())) {
+      const std::optional<double> value = metric.of(total_, scenario_.duration());
+      if (value && has_evidence_on(metric)) {
         const Gauge gauge(metric, scenario_.duration());
         const double margin = noise(gauge);
         const double shift = bias(gauge);
@@ -195,19 +209,32 @@ class Estimator {
   }
 
  private:
+  // Overlaps at the seams count packets, but do not time them.
+  bool has_evidence_on(const Metric& metric) const {
+    return !reference_.empty() || details_.size() > 1 ||
+           (seams_.size() > 1 && (metric.adds_up() || metric.kind == Metric::Kind::share));
+  }
+
   double noise(const Gauge& gauge) const {
-    // Samples from a common state miss the slow effects of chance, which are about as large again.
-    constexpr double kForSlowEffects = 2;
-    return std::max(reference_.empty() ? 0 : reference_.noise(gauge, first_inexact_),
-                    links_.empty() ? 0
-                                   : std::hypot(links_.error_of_shift(gauge),
-                                                kForSlowEffects * links_.noise(gauge, 0)));
+    double widest = 0;
+    if (!reference_.empty()) {
+      const double timing =
+          factor_for_95_percent(reference_.size()) * reference_.effect_of_timing(gauge);
+      widest = std::hypot(reference_.noise(gauge, first_inexact_),
+                          timing * share_of(kTicksPerRun - first_inexact_));
+    } else if (seams_.size() > 1) {
+      widest = seams_.noise(gauge, first_inexact_);
+    }
+    if (details_.size() > 1) {
+      widest = std::max(widest, detail_share_ * details_.error_of_shift(gauge));
+    }
+    return widest;
   }
 
   // Towards the serial run.
   double bias(const Gauge& gauge) const {
     // Packets that were lost at seams have counterparts there that nobody counted.
-    double shift = gauge.change(total_, 1, all_fates_, 1) + links_.shift(gauge);
+    double shift = gauge.change(total_, 1, all_fates_, 1) + detail_share_ * details_.shift(gauge);
     if (seams_.size() > 1) {
       shift += significant_part(seams_.shift(gauge), seams_.error_of_shift(gauge));
     }
@@ -243,7 +270,8 @@ class Estimator {
   Tally all_fates_;  // also of the packets that segments inherited from their history
   PairedSamples reference_;
   PairedSamples seams_;
-  PairedSamples links_;
+  PairedSamples details_;
+  double detail_share_;
   Tick first_inexact_ = kTicksPerRun;
   double history_influence_ = 0;  // from 0 to 1
   bool young_ = false;

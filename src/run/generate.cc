@@ -4,8 +4,8 @@ namespace tps {
 
 Generated generate(const Scenario& scenario, const RunContext& context) {
   Generated result;
-  const SearchMethod method = scenario.neighbors.method;
-  if (method == SearchMethod::automatic || method == SearchMethod::stored) {
+  const std::optional<NeighborKeys>& keys = scenario.neighbors;
+  if (keys && (keys->method == SearchMethod::automatic || keys->method == SearchMethod::stored)) {
     result.neighborhoods = store_neighborhoods(scenario, context);
   }
   const Past past = obtain_past(scenario, prepare_neighborhoods(scenario, context), context);

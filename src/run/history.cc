@@ -10,11 +10,11 @@ namespace {
 
 class HistoryBuilder {
  public:
-  HistoryBuilder(const Scenario& scenario, const NetworkInputs& source, const Survey& survey,
+  HistoryBuilder(const Scenario& scenario, const Simulator& source, const Survey& survey,
                  const RunContext& context)
       : scenario_(scenario),
         plan_(scenario.plan),
-        inputs_(source),
+        source_(source),
         survey_(survey),
         context_(context) {}
 
@@ -32,10 +32,15 @@ class HistoryBuilder {
     if (!plan_.cut_by_work) {
       return cut_by_time(plan_.segments);
     }
+    // The counts of young windows are rough, and a moved cut adds to a chain that is otherwise
+    // short.
+    constexpr double kGainWorthMoving = 0.1;
+    constexpr double kGainWorthMovingWindows = 0.3;
     const Time tick = scenario_.duration() / kTicksPerRun;
     const auto warmup =
         static_cast<Tick>(std::min<std::int64_t>(plan_.warmup / tick, kTicksPerRun));
-    return cut_by_work(plan_.segments, survey_.work, warmup);
+    return cut_by_work(plan_.segments, survey_.work, warmup,
+                       survey_.windows > 1 ? kGainWorthMovingWindows : kGainWorthMoving);
   }
 
   // The cheapest way to a state at `time`: from the last checkpoint before it, or from empty
@@ -93,14 +98,15 @@ class HistoryBuilder {
 
   Packed state_at(Time time, ProgressMeter& meter) const {
     const Checkpoint base = base_for(time);
-    std::unique_ptr<Network> network;
+    const Simulator simulator = source_.under(history_rules(scenario_));
+    std::unique_ptr<Simulation> network;
     if (plan_.history == HistoryKind::thinned) {
-      network = std::make_unique<Network>(inputs_, Time{}, inputs_.model.link.fidelity,
-                                          plan_.thinning_until(time));
+      network = source_.start(Time{}, plan_.thinning_until(time));
     } else if (base.start.state.frame.empty()) {
-      network = std::make_unique<Network>(inputs_, base.time, history_fidelity(scenario_));
+      network = simulator.start(base.time);
+      network->assume_a_past();
     } else {
-      network = resume(inputs_, base.start.state);
+      network = simulator.resume(base.start.state);
     }
     run_until(*network, time, meter);
     return packed_state(*network);
@@ -108,14 +114,14 @@ class HistoryBuilder {
 
   const Scenario& scenario_;
   const Plan& plan_;
-  NetworkInputs inputs_;
+  const Simulator& source_;
   const Survey& survey_;
   const RunContext& context_;
 };
 
 }  // namespace
 
-History build_history(const Scenario& scenario, const NetworkInputs& source, const Survey& survey,
+History build_history(const Scenario& scenario, const Simulator& source, const Survey& survey,
                       const RunContext& context) {
   return HistoryBuilder(scenario, source, survey, context).build();
 }

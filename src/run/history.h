@@ -6,7 +6,7 @@
 
 namespace tps {
 
-struct NetworkInputs;
+struct Simulator;
 struct Survey;
 
 // The state from which a segment's warm-up runs.
@@ -21,7 +21,7 @@ struct History {
   Cuts cuts;
   std::vector<SegmentStart> starts;
   Cost cpu{};                      // what it cost when it was built
-  std::uint64_t segment_work = 0;  // the mean, in the units of Network::work(); 0 if not known
+  std::uint64_t segment_work = 0;  // the mean, in the units of Simulation::work(); 0 if not known
 };
 
 // When the warm-up before a cut begins.
@@ -29,15 +29,15 @@ inline Time start_time(const Scenario& scenario, Tick cut) {
   return std::max(Time{}, time_of(cut, scenario.duration()) - scenario.plan.warmup);
 }
 
-// The link with which the past is surveyed.
-inline Fidelity history_fidelity(const Scenario& scenario) {
+// Abstract history is the history source under one rule: every stand-in, all the time.
+inline SubstitutionRules history_rules(const Scenario& scenario) {
   const bool detailed = scenario.plan.history == HistoryKind::detailed;
-  return detailed ? scenario.history_source().model.link.fidelity : Fidelity::abstract;
+  return detailed ? scenario.history_source().substitutions : SubstitutionRules(1);
 }
 
 // Chooses the cuts, and makes the start states that the survey did not leave. `source` is the
 // scenario's history source. The survey may be empty if Plan::needs_survey() is false.
-History build_history(const Scenario& scenario, const NetworkInputs& source, const Survey& survey,
+History build_history(const Scenario& scenario, const Simulator& source, const Survey& survey,
                       const RunContext& context);
 
 }  // namespace tps

@@ -19,10 +19,10 @@ class NeighborhoodStage {
  public:
   explicit NeighborhoodStage(const Scenario& scenario)
       : workload_(scenario.workload),
-        tuning_(scenario.neighbors.tuned_for(workload_->movement, scenario.model.radio.ranges,
-                                             scenario.vector_path)),
+        tuning_(scenario.neighbors.value().tuned_for(
+            workload_->movement, scenario.wireless.value().radio.ranges, scenario.vector_path)),
         block_count_((scenario.duration() - Time(1)) / (tuning_.epoch * kEpochsPerBlock) + 1),
-        key_(StageStore::key("neighborhoods", Digest(scenario.movement_digest)
+        key_(StageStore::key("neighborhoods", Digest(scenario.layout_digest)
                                                   .add(tuning_.ranges.decode.value)
                                                   .add(tuning_.ranges.sense.value)
                                                   .add(tuning_.epoch)
@@ -145,8 +145,11 @@ StoredNeighborhoods store_neighborhoods(const Scenario& scenario, const RunConte
 }
 
 Neighborhoods prepare_neighborhoods(const Scenario& scenario, const RunContext& context) {
+  if (!scenario.neighbors) {
+    return {};
+  }
   const NeighborhoodStage stage(scenario);
-  const SearchMethod wanted = scenario.neighbors.method;
+  const SearchMethod wanted = scenario.neighbors->method;
   const SearchMethod method =
       wanted == SearchMethod::automatic ? best_method(scenario, stage, context) : wanted;
   return {stage.choice(method), factory_for(method, stage, context)};

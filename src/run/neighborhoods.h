@@ -16,8 +16,9 @@ struct NeighborChoice {
   }
 };
 
+// Empty for a wired network.
 struct Neighborhoods {
-  NeighborChoice choice;
+  std::optional<NeighborChoice> choice;
   SearchFactory make_search;
 };
 

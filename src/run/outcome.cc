@@ -72,10 +72,11 @@ Bytes encode(const Outcome& outcome) {
   const auto run_out = store_all(builder, outcome.run_out);
   const auto ticks = store_all(builder, outcome.ticks);
   const auto overlap = store_all(builder, outcome.overlap);
-  const auto link_samples = store_pairs(builder, outcome.link_samples);
-  const auto root = schema::CreateOutcome(
-      builder, tally, inherited, opened, still_open, run_out, ticks, overlap, link_samples,
-      outcome.events, std::chrono::round<std::chrono::nanoseconds>(outcome.cpu).count());
+  const auto detail_samples = store_pairs(builder, outcome.detail_samples);
+  const auto root =
+      schema::CreateOutcome(builder, tally, inherited, opened, still_open, run_out, ticks, overlap,
+                            detail_samples, outcome.used_stand_in, outcome.events,
+                            std::chrono::round<std::chrono::nanoseconds>(outcome.cpu).count());
   return finish_flatbuffer(builder, root, schema::OutcomeIdentifier());
 }
 
@@ -86,7 +87,8 @@ Outcome decode_outcome(const Bytes& bytes) {
           .ticks = load_all(table.ticks()),
           .run_out = load_all(table.run_out()),
           .overlap = load_all(table.overlap()),
-          .link_samples = load_pairs(*table.link_samples()),
+          .detail_samples = load_pairs(*table.detail_samples()),
+          .used_stand_in = table.used_stand_in(),
           .events = table.events(),
           .cpu = std::chrono::nanoseconds(table.cpu_ns())};
 }

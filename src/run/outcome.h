@@ -13,9 +13,10 @@ struct Outcome {
   // From running on past the segment's end.
   std::vector<Fate> run_out;
   std::vector<Activity> overlap;
-  // Of an abstract run: its own link first, and the DCF second.
-  SamplePairs link_samples;
+  // Of a run with stand-ins: with them first, and in detail second.
+  SamplePairs detail_samples;
 
+  bool used_stand_in = false;
   std::uint64_t events = 0;
   Cost cpu{};
 };

@@ -13,7 +13,7 @@ bool needs_reference(const Scenario& scenario) {
   const Plan& plan = scenario.plan;
   const bool exact_history =
       scenario.history_is_this_very_run() && plan.window >= scenario.duration();
-  return plan.estimates && plan.segments > 1 && !exact_history;
+  return scenario.wireless && plan.estimates && plan.segments > 1 && !exact_history;
 }
 
 // Routes for this run's own flows are missing from a history of other traffic. Cutting a little
@@ -59,7 +59,7 @@ class PastStage {
     for (std::size_t segment = 0; segment < plan_.segments; ++segment) {
       past_.history.starts[segment].time = start_time(scenario_, past_.history.cuts[segment]);
     }
-    if (scenario_.history_from && plan_.has_full_history() && !plan_.given_warmup) {
+    if (scenario_.wireless && plan_.has_full_history() && !plan_.given_warmup) {
       delay_cuts_where_history_differs(scenario_, past_.history);
     }
     past_.reference = std::move(reference_.value());
@@ -70,25 +70,26 @@ class PastStage {
   // The passes run side by side. An abstract history's own pass is the first of the reference's
   // two.
   void build(const SearchFactory& make_search) {
-    const NetworkInputs inputs = network_inputs(source_, make_search);
-    const Scenario reseeded = source_.with_protocol_seed(
-        Seed{mix(static_cast<std::uint64_t>(source_.model.protocol_seed) + 1)});
+    const Simulator source{source_, make_search};
+    const SubstitutionRules all_abstract(1);
+    const Scenario reseeded =
+        source_.with_chance_seed(Seed{mix(static_cast<std::uint64_t>(source_.chance_seed()) + 1)});
     std::vector<Pass> passes;
     const bool surveys = !history_ && plan_.needs_survey();
     if (surveys) {
-      passes.push_back({inputs, history_fidelity(scenario_), plan_.has_full_history()});
+      passes.push_back({source.under(history_rules(scenario_)), plan_.has_full_history()});
     }
     if (!reference_) {
-      if (!surveys || passes.front().fidelity != Fidelity::abstract) {
-        passes.push_back({.inputs = inputs, .samples_only = true});
+      if (!surveys || plan_.history == HistoryKind::detailed) {
+        passes.push_back({.simulator = source.under(all_abstract), .samples_only = true});
       }
-      passes.push_back({.inputs = network_inputs(reseeded, make_search), .samples_only = true});
+      passes.push_back({.simulator = {reseeded, make_search, all_abstract}, .samples_only = true});
     }
     const std::vector<Survey> found = survey_past(scenario_, passes, context_);
 
     if (!history_) {
       const Survey none;
-      history_ = build_history(scenario_, inputs, surveys ? found.front() : none, context_);
+      history_ = build_history(scenario_, source, surveys ? found.front() : none, context_);
       past_.history_cpu = history_->cpu;
       write_history(history_key_, *history_, context_);
     }

@@ -8,26 +8,30 @@ namespace {
 constexpr Limits kSegmentCounts{1, 1000};
 constexpr Limits kAnyTime{0, kLongestSeconds};
 
-HistoryKind declare_history(Parameters& parameters, std::optional<double> tolerance) {
+HistoryKind declare_history(Parameters& parameters, std::optional<double> tolerance,
+                            Plan::Past past) {
   std::vector<std::string> words(kHistoryKindNames.begin(), kHistoryKindNames.end());
   words.emplace_back("auto");
-  const std::size_t chosen = parameters.choice(
-      "parallel.history", "auto", words,
-      "How start states are made; auto is abstract, or detailed for a tolerance under 0.5%");
+  const std::size_t chosen =
+      parameters.choice("parallel.history", "auto", words,
+                        "How start states are made; auto is abstract, or none for a wired network");
   if (chosen < kHistoryKindNames.size()) {
     return static_cast<HistoryKind>(chosen);
   }
   // So small a bias cannot be told from noise, and iterating to the end would cost more.
   constexpr double kFinestEstimate = 0.005;
-  return tolerance.value_or(1) < kFinestEstimate ? HistoryKind::detailed : HistoryKind::abstract;
+  if (tolerance.value_or(1) < kFinestEstimate) {
+    return HistoryKind::detailed;
+  }
+  return past == Plan::Past::routes ? HistoryKind::abstract : HistoryKind::none;
 }
 
-Time automatic_warmup(const Plan& plan, const ProtocolFactory& protocol) {
+Time automatic_warmup(const Plan& plan, Time memory, Plan::Past past) {
   constexpr Time kPapersWarmup = std::chrono::seconds(20);
   if (plan.has_full_history()) {
     return Time{};
   }
-  return plan.tolerance ? protocol.memory() : kPapersWarmup;
+  return plan.tolerance || past == Plan::Past::queues ? memory : kPapersWarmup;
 }
 
 bool declare_cuts(Parameters& parameters, bool full_history) {
@@ -39,19 +43,19 @@ bool declare_cuts(Parameters& parameters, bool full_history) {
 
 }  // namespace
 
-Plan::Plan(Parameters& parameters, const ProtocolFactory& protocol)
+Plan::Plan(Parameters& parameters, Time memory, Past past)
     : segments(parameters.count("parallel.segments", "", 1, kSegmentCounts,
                                 "Stretches of time that run side by side; 1 is the serial run")),
       tolerance(parameters.optional_share(
           "parallel.tolerance", "none", {0, 1},
           "Rounds are added until the estimated bias of loss ratio and throughput is within this")),
-      history(declare_history(parameters, tolerance)),
+      history(declare_history(parameters, tolerance, past)),
       history_from(parameters.optional_file(
           "parallel.history_from", "Another scenario to take the history and the cuts from")),
       given_warmup(parameters.optional_seconds(
           "parallel.warmup", "auto", kAnyTime,
           "Detailed run before each segment; auto depends on the history")),
-      warmup(given_warmup.value_or(automatic_warmup(*this, protocol))),
+      warmup(given_warmup.value_or(automatic_warmup(*this, memory, past))),
       most_rounds(static_cast<std::uint32_t>(parameters.integer(
           "parallel.iterations", "rounds",
           {tolerance ? segments : 1, "1, or with a tolerance as many as it takes"}, kSegmentCounts,
@@ -64,7 +68,7 @@ Plan::Plan(Parameters& parameters, const ProtocolFactory& protocol)
                  .optional_seconds("parallel.window", "auto", {1e-3, kLongestSeconds},
                                    "Least past behind a start state; auto is the protocol's memory "
                                    "for abstract history, and all of the past for detailed")
-                 .value_or(history == HistoryKind::detailed ? kNever : protocol.memory())) {
+                 .value_or(history == HistoryKind::detailed ? kNever : memory)) {
   declare_thinning(parameters);
 }
 

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "tps/kernel/parameters.h"
-#include "tps/routing/protocol.h"
 #include "tps/routing/thinning.h"
 
 namespace tps {
@@ -16,7 +15,10 @@ inline constexpr std::array<std::string_view, 4> kHistoryKindNames{"none", "thin
 
 // The [parallel] table, with "auto" filled in. With the scenario, it alone decides the result.
 struct Plan {
-  Plan(Parameters& parameters, const ProtocolFactory& protocol);
+  // What a network remembers. Queues forget so soon that a warm-up is cheaper than a history.
+  enum class Past { routes, queues };
+
+  Plan(Parameters& parameters, Time memory, Past past);
 
   // Whether start states come from a pass over the past with every update in it.
   bool has_full_history() const {

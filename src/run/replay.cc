@@ -4,12 +4,18 @@
 
 #include "tps/run/past.h"
 #include "tps/run/segment.h"
+#include "tps/wired/model.h"
+#include "tps/wireless/frame.h"
 
 namespace tps {
 namespace {
 
-std::string describe(const Record& record, const Movement& movement) {
-  const auto name = [&](NodeId node) {
+std::string describe(const Record& record, const Scenario& scenario) {
+  const Movement& movement = scenario.workload->movement;
+  const auto name = [&](NodeId node) -> std::string {
+    if (scenario.wired && (record.kind == RecordKind::frame || record.kind == RecordKind::drop)) {
+      return in_quotes(scenario.wired->topology().parts.at(index(node)).path);
+    }
     return index(node) < movement.node_count() ? "node " + in_quotes(movement.name(node)) : "all";
   };
   const std::string node = name(record.node);
@@ -19,8 +25,8 @@ std::string describe(const Record& record, const Movement& movement) {
       return fmt::format("{} originates {} of {} B", node, packet, record.detail);
     case RecordKind::frame:
       return fmt::format("{} transmits {} of {} B to {}", node,
-                         kFrameTypeNames.at(record.subject >> 32), record.detail,
-                         name(NodeId{static_cast<std::uint32_t>(record.subject)}));
+                         scenario.wired ? "a packet" : kFrameTypeNames.at(record.subject >> 32),
+                         record.detail, name(NodeId{static_cast<std::uint32_t>(record.subject)}));
     case RecordKind::drop:
       return fmt::format("{} is dropped at {} ({})", packet, node,
                          kDropReasonNames.at(record.detail));
@@ -71,7 +77,7 @@ class Replay {
     if (network_ && origin == 0) {
       return;
     }
-    network_ = warm_up(scenario_, neighborhoods_.make_search, history_.cuts[origin],
+    network_ = warm_up({scenario_, neighborhoods_.make_search}, history_.cuts[origin],
                        history_.starts[origin].state);
     network_->run_until(cut_time(segment));
     network_->recorder().watch([this](const Record& record) { records_.push_back(record); });
@@ -82,7 +88,7 @@ class Replay {
   Neighborhoods neighborhoods_;
   History history_;
   std::size_t next_segment_ = 0;
-  std::unique_ptr<Network> network_;
+  std::unique_ptr<Simulation> network_;
   std::vector<Record> records_;
 };
 
@@ -104,10 +110,10 @@ std::optional<FirstDifference> find_first_difference(const Rerun& first, const R
       continue;
     }
     if (our_time == difference.time) {
-      difference.first = describe(*our, first.scenario.workload->movement);
+      difference.first = describe(*our, first.scenario);
     }
     if (their_time == difference.time) {
-      difference.second = describe(*their, second.scenario.workload->movement);
+      difference.second = describe(*their, second.scenario);
     }
     return difference;
   }

@@ -53,9 +53,8 @@ void Rounds::run_next() {
   const bool first = done_++ == 0;
   first ? start_from_history() : start_from_predecessors();
 
-  // Only the seams can show how well the history of other inputs fits.
   constexpr Tick kOverlapsPerSegment = 10;
-  const bool overlaps = scenario_.plan.estimates && scenario_.history_has_other_inputs();
+  const bool overlaps = scenario_.plan.estimates && scenario_.is_judged_by_seams();
   const auto overlap = static_cast<Tick>(kTicksPerRun / segments_.size() / kOverlapsPerSegment + 1);
 
   std::vector<SegmentTask> tasks;
@@ -73,7 +72,7 @@ void Rounds::run_next() {
   }
   ProgressMeter meter(context_, first ? "simulating" : fmt::format("round {}", done_), seconds);
   std::vector<Team::Parts> results = context_.team.map(tasks.size(), [&](std::size_t task) {
-    return run_segment(scenario_, make_search_, tasks[task], meter);
+    return run_segment({scenario_, make_search_}, tasks[task], meter);
   });
 
   Cost slowest{};
@@ -90,6 +89,11 @@ void Rounds::run_next() {
 
 std::size_t Rounds::exact_count() const {
   return std::ranges::count_if(segments_, &Segment::exact);
+}
+
+bool Rounds::used_stand_in() const {
+  return std::ranges::any_of(segments_,
+                             [](const Segment& each) { return each.outcome.used_stand_in; });
 }
 
 Tally Rounds::total() const {

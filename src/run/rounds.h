@@ -29,6 +29,7 @@ class Rounds {
   std::uint32_t done() const { return done_; }
   std::size_t exact_count() const;
   bool all_exact() const { return exact_count() == segments_.size(); }
+  bool used_stand_in() const;
   const std::vector<Segment>& segments() const { return segments_; }
   Tally total() const;
 

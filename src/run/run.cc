@@ -53,7 +53,8 @@ RunResult run_scenario(const Scenario& scenario, const RunContext& context,
   RunResult result{.neighbors = neighborhoods.choice};
   do {
     rounds.run_next();
-    result.exact = rounds.all_exact() && scenario.model.link.fidelity == Fidelity::detailed;
+    result.used_stand_in = rounds.used_stand_in();
+    result.exact = rounds.all_exact() && !result.used_stand_in;
     result.tally = rounds.total();
     result.estimate.reset();
     if (plan.estimates && !result.exact) {
@@ -67,7 +68,7 @@ RunResult run_scenario(const Scenario& scenario, const RunContext& context,
   } while (!rounds.all_exact() && rounds.done() < plan.most_rounds &&
            !(plan.tolerance && result.accurate(*plan.tolerance)));
 
-  if (result.exact && plan.segments == 1) {
+  if (result.exact && plan.segments == 1 && scenario.substitutions.empty()) {
     store_ground_truth(scenario, rounds, context);
   }
   const ProcessUsage usage = context.team.usage();

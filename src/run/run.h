@@ -44,7 +44,8 @@ struct RunResult {
   std::vector<SegmentReport> segments;
   std::vector<RoundReport> rounds;
   Time warmup{};  // the longest
-  NeighborChoice neighbors;
+  bool used_stand_in = false;
+  std::optional<NeighborChoice> neighbors;
   RunCost cost;
 
   // Whether the result is exact, or its estimated bias is within `tolerance`.
@@ -61,7 +62,7 @@ inline constexpr double kUsualTolerance = 0.05;
 RunResult run_scenario(const Scenario& scenario, const RunContext& context,
                        const std::function<void(const RoundReport&)>& on_round = {});
 
-// The outcome of the serial run with the detailed link, from the store or computed and stored.
+// The outcome of the serial run without stand-ins, from the store or computed and stored.
 Outcome obtain_ground_truth(const Scenario& scenario, const RunContext& context);
 std::optional<Outcome> find_ground_truth(const std::string& scenario_digest,
                                          const RunContext& context);

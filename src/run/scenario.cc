@@ -6,38 +6,68 @@
 
 #include "tps/run/resources.h"
 #include "tps/scenario/scenario_file.h"
+#include "tps/scenario/substitution_keys.h"
+#include "tps/wired/description.h"
+#include "tps/wired/model.h"
 
 namespace tps {
 namespace {
 
 // A scenario whose keys have been read, but not yet its inputs.
 struct Declared {
-  std::function<Workload()> load_workload;
   Scenario scenario;
+  std::function<Workload()> load_workload;
+  std::shared_ptr<wired::Model> wired;
+  SubstitutionKeys substitutions;
 };
 
 Declared declare(Parameters& parameters, const Warn& warn, const ProtocolRegistry& protocols) {
   const Seed seed = parameters.seed("seed", Seed{1},
                                     "The default of mobility.seed, traffic.seed and protocol_seed");
-  auto load_workload = declare_workload(parameters, seed, warn);
-  const WirelessModel model(parameters, seed, protocols);
-  const NeighborKeys neighbors(parameters);
-  const Plan plan(parameters, *model.protocol);
+  const auto wired = wired::Description::is_given(parameters)
+                         ? std::make_shared<wired::Model>(parameters)
+                         : nullptr;
+  auto load_workload = declare_workload(parameters, seed, warn,
+                                        wired ? std::optional(wired->hosts()) : std::nullopt);
+  std::optional<WirelessModel> wireless;
+  std::optional<NeighborKeys> neighbors;
+  SubstitutionRules rules;
+  if (!wired) {
+    wireless.emplace(parameters, seed, protocols);
+    rules.resize(parameters.choice("link.model", "dcf", {"dcf", "abstract"},
+                                   "The 802.11 DCF, or its cheaper and approximate stand-in"));
+    neighbors.emplace(parameters);
+  }
+  SubstitutionKeys substitutions(parameters, !wired);
+  const Plan plan = wired ? Plan(parameters, wired->memory(), Plan::Past::queues)
+                          : Plan(parameters, wireless->protocol->memory(), Plan::Past::routes);
   const bool vectors = parameters.flag(
       "engine.vectors", true, "Uses the processor's vector instructions; the result is the same");
-  return {std::move(load_workload),
-          {.model = model,
+  return {{.wireless = std::move(wireless),
+           .wired = wired,
+           .substitutions = std::move(rules),
            .neighbors = neighbors,
            .vector_path = vectors ? VectorPath::widest : VectorPath::scalar,
            .plan = plan,
-           .resolved = parameters.declarations()}};
+           .resolved = parameters.declarations()},
+          std::move(load_workload),
+          wired,
+          std::move(substitutions)};
+}
+
+std::vector<std::string> node_names(const Movement& movement) {
+  std::vector<std::string> names;
+  for (std::uint32_t node = 0; node < movement.node_count(); ++node) {
+    names.push_back(movement.name(node_at(node)));
+  }
+  return names;
 }
 
 void require_room(const Scenario& scenario, const Parameters& parameters) {
   const std::uint32_t nodes = scenario.workload->movement.node_count();
   // Start states shrink to about a third, and a segment holds two more copies while it loads one.
   const double copies = scenario.plan.segments > 1 ? 3 + scenario.plan.segments / 3.0 : 1;
-  const double needed = scenario.model.protocol->table_bytes(nodes) * copies;
+  const double needed = scenario.wireless.value().protocol->table_bytes(nodes) * copies;
   if (needed > available_memory_bytes()) {
     constexpr double kGibibyte = 1 << 30;
     const char* key =
@@ -45,7 +75,7 @@ void require_room(const Scenario& scenario, const Parameters& parameters) {
     throw InputError(
         parameters.origin(key),
         fmt::format("the {} tables of {} nodes need about {:.1f} GiB, and there are {:.1f} GiB",
-                    scenario.model.protocol_name, nodes, needed / kGibibyte,
+                    scenario.kind(), nodes, needed / kGibibyte,
                     available_memory_bytes() / kGibibyte),
         copies > 1 ? "use fewer nodes or segments, or an on-demand protocol"
                    : "use fewer nodes, or an on-demand protocol");
@@ -53,10 +83,16 @@ void require_room(const Scenario& scenario, const Parameters& parameters) {
 }
 
 Scenario load_alone(Parameters& parameters, const Warn& warn, const ProtocolRegistry& protocols) {
-  auto [load_workload, scenario] = declare(parameters, warn, protocols);
+  auto [scenario, load_workload, wired, substitutions] = declare(parameters, warn, protocols);
   parameters.reject_unknown_keys();
   scenario.workload = std::make_shared<const Workload>(load_workload());
-  scenario.movement_digest = scenario.workload->movement.digest();
+  const Movement& movement = scenario.workload->movement;
+  if (wired) {
+    wired->plan_for(*scenario.workload);
+  }
+  scenario.layout_digest = wired ? wired->structure_digest() : movement.digest();
+  std::ranges::move(substitutions.rules_for(wired ? wired->subnet_paths() : node_names(movement)),
+                    std::back_inserter(scenario.substitutions));
   return scenario;
 }
 
@@ -67,16 +103,29 @@ Parameters read_parameters(const NamedFile& file, std::span<const std::string> o
 }
 
 void require_same_network(const Scenario& scenario, const Scenario& source, const Origin& origin) {
-  if (source.model.protocol_name != scenario.model.protocol_name) {
+  if (source.kind() != scenario.kind()) {
     throw InputError(origin,
-                     fmt::format("the history would be of {}, and this run is of {}",
-                                 source.model.protocol_name, scenario.model.protocol_name),
+                     fmt::format("the history would be of {}, and this run is of {}", source.kind(),
+                                 scenario.kind()),
                      "name a scenario with the same protocol; --set does not apply to it");
   }
-  if (source.movement_digest != scenario.movement_digest) {
-    throw InputError(origin, "the history would be of another movement",
+  if (source.layout_digest != scenario.layout_digest) {
+    throw InputError(origin,
+                     scenario.wired ? "the history would be of other parts or links"
+                                    : "the history would be of another movement",
                      "keep the nodes and mobility.seed, and vary traffic.seed or protocol_seed");
   }
+}
+
+Digest digest_without_flows(const Scenario& scenario) {
+  Digest digest = scenario.wired ? scenario.wired->digest() : scenario.layout_digest;
+  digest.add(scenario.workload->traffic_seed).add(digest_of(scenario.substitutions));
+  if (scenario.wireless) {
+    for (const auto& [key, value] : scenario.wireless->values) {
+      digest.add(key).add(value);
+    }
+  }
+  return digest;
 }
 
 }  // namespace
@@ -85,7 +134,9 @@ Scenario Scenario::load(const NamedFile& file, std::span<const std::string> over
                         const Warn& warn, const ProtocolRegistry& protocols) {
   Parameters parameters = read_parameters(file, overrides);
   Scenario scenario = load_alone(parameters, warn, protocols);
-  require_room(scenario, parameters);
+  if (scenario.wireless) {
+    require_room(scenario, parameters);
+  }
   if (scenario.plan.history_from) {
     const Origin origin = parameters.origin("parallel.history_from");
     const std::array same_duration{"duration=" + to_toml(parameters.given("duration")->value)};
@@ -99,12 +150,11 @@ Scenario Scenario::load(const NamedFile& file, std::span<const std::string> over
 }
 
 Digest Scenario::digest() const {
-  Digest digest = movement_digest;
-  digest.add(duration()).add(digest_of(workload->flows)).add(workload->traffic_seed);
-  for (const auto& [key, value] : model.values) {
-    digest.add(key).add(value);
-  }
-  return digest;
+  return digest_without_flows(*this).add(duration()).add(digest_of(workload->flows));
+}
+
+Time Scenario::memory() const {
+  return wired ? wired->memory() : wireless.value().protocol->memory();
 }
 
 Digest Scenario::plan_digest() const {
@@ -120,13 +170,15 @@ bool Scenario::history_is_this_very_run() const {
 }
 
 bool Scenario::history_has_other_inputs() const {
-  return history_source().with_protocol_seed(model.protocol_seed).digest() != digest();
+  return history_fits_until() != kNever;
 }
 
 Time Scenario::history_fits_until() const {
-  const Scenario source = history_source().with_protocol_seed(model.protocol_seed);
-  if (source.model.values != model.values ||
-      source.workload->traffic_seed != workload->traffic_seed) {
+  if (!history_from) {
+    return kNever;
+  }
+  const Scenario source = wired ? *history_from : history_from->with_chance_seed(chance_seed());
+  if (digest_without_flows(source) != digest_without_flows(*this)) {
     return Time{};
   }
   // A flow that both have is counted twice.
@@ -142,21 +194,32 @@ Time Scenario::history_fits_until() const {
 
 Scenario Scenario::ground_truth() const {
   Scenario truth = *this;
-  truth.model.use_detailed_link();
+  truth.substitutions.clear();
   truth.plan.segments = 1;
   truth.history_from = nullptr;
   return truth;
 }
 
-Scenario Scenario::with_protocol_seed(Seed seed) const {
+Scenario Scenario::with_chance_seed(Seed seed) const {
   Scenario reseeded = *this;
-  reseeded.model.reseed(seed);
+  if (reseeded.wireless) {
+    reseeded.wireless->reseed(seed);
+  } else {
+    const auto other_gaps = std::make_shared<Workload>(*workload);
+    other_gaps->traffic_seed = seed;
+    reseeded.workload = other_gaps;
+  }
   return reseeded;
 }
 
 std::vector<Declaration> all_parameters() {
-  Parameters parameters(Settings{{"flow.0.from", {std::int64_t{0}}}});
-  return declare(parameters, {}, built_in_protocols()).scenario.resolved;
+  const Setting zero{std::int64_t{0}};
+  Parameters parameters(Settings{{"flow.0.from", zero}, {"substitute.0.start", zero}});
+  declare(parameters, {}, built_in_protocols());
+  const wired::PartKeys part(parameters, "network.parts.NAME.");
+  wired::declare_queue(parameters, "network.parts.NAME.");
+  const wired::LinkKeys link(parameters, "network.links.NAME.");
+  return parameters.declarations();
 }
 
 }  // namespace tps

@@ -45,8 +45,8 @@ SeedStudy study_seeds(const Scenario& scenario, std::uint32_t seeds, const RunCo
   const std::vector<Team::Parts> runs = context.team.map(seeds, [&](std::size_t number) {
     Team alone(1);
     const RunContext own{alone, context.store};
-    Scenario reseeded = scenario.with_protocol_seed(
-        Seed{static_cast<std::uint64_t>(scenario.model.protocol_seed) + number});
+    Scenario reseeded = scenario.with_chance_seed(
+        Seed{static_cast<std::uint64_t>(scenario.chance_seed()) + number});
     reseeded.plan.estimates = reseeded.plan.tolerance.has_value();
     const Figures planned = figures_of(run_scenario(reseeded, own).tally, duration);
     const Figures truth = figures_of(obtain_ground_truth(reseeded, own).stretch.tally, duration);

@@ -16,12 +16,10 @@ struct SegmentTask {
   bool keeps_end_state = false;
 };
 
-// The network at the segment's beginning, after its warm-up and with the scenario's own link.
-std::unique_ptr<Network> warm_up(const Scenario& scenario, const SearchFactory& make_search,
-                                 Tick begin, const Packed& state);
+// The network at the segment's beginning, after its warm-up and under the scenario's own rules.
+std::unique_ptr<Simulation> warm_up(const Simulator& simulator, Tick begin, const Packed& state);
 
 // The parts are the encoded Outcome, and the packed end state or nothing.
-Team::Parts run_segment(const Scenario& scenario, const SearchFactory& make_search,
-                        const SegmentTask& task, ProgressMeter& meter);
+Team::Parts run_segment(const Simulator& simulator, const SegmentTask& task, ProgressMeter& meter);
 
 }  // namespace tps

@@ -16,19 +16,21 @@ class WindowRun {
  public:
   WindowRun(const Pass& pass, const Window& window, ProgressMeter& meter)
       : window_(window),
-        duration_(pass.inputs.workload.duration),
+        duration_(pass.simulator.scenario.duration()),
         checkpoints_(pass.keeps_states ? window.checkpoints : std::span<const Time>()),
         meter_(meter),
-        network_(pass.inputs, window.begin, pass.fidelity) {}
+        network_(pass.simulator.start(window.begin)) {
+    network_->assume_a_past();
+  }
 
   Team::Parts run() {
     run_to(window_.grown_up);
-    network_.recorder().take_stretch();
+    network_->recorder().take_stretch();
     std::vector<std::uint64_t> work;
     for (Tick tick = window_.grown_up; tick < window_.end; ++tick) {
-      const std::uint64_t before = network_.work();
+      const std::uint64_t before = network_->work();
       run_to(tick + 1);
-      work.push_back(network_.work() - before);
+      work.push_back(network_->work() - before);
       take_sample_if_due(tick + 1);
     }
     const std::uint64_t mean_work = std::reduce(work.begin(), work.end()) / work.size();
@@ -46,18 +48,18 @@ class WindowRun {
     const Time end = time_of(tick, duration_);
     for (; !checkpoints_.empty() && checkpoints_.front() <= end;
          checkpoints_ = checkpoints_.subspan(1)) {
-      run_until(network_, checkpoints_.front(), meter_);
-      parts_.push_back(packed_state(network_).frame);
+      run_until(*network_, checkpoints_.front(), meter_);
+      parts_.push_back(packed_state(*network_).frame);
       costs_.push_back(watch_.thread_cpu());
     }
-    run_until(network_, end, meter_);
+    run_until(*network_, end, meter_);
   }
 
   void take_sample_if_due(Tick tick) {
     const std::vector<Tick>& bounds = window_.sample_bounds;
     if (samples_.size() + 1 < bounds.size() && bounds[samples_.size() + 1] == tick) {
       samples_.push_back(
-          {bounds[samples_.size()], tick, network_.recorder().take_stretch().all_fates()});
+          {bounds[samples_.size()], tick, network_->recorder().take_stretch().all_fates()});
     }
   }
 
@@ -66,7 +68,7 @@ class WindowRun {
   Time duration_;
   std::span<const Time> checkpoints_;  // still to be taken
   ProgressMeter& meter_;
-  Network network_;
+  std::unique_ptr<Simulation> network_;
   Team::Parts parts_ = Team::Parts(kFirstState);
   SamplePairs samples_;
   std::vector<Cost> costs_;  // up to each state, and in all
@@ -82,6 +84,7 @@ void add_window(Survey& survey, const Window& window, Team::Parts parts) {
   std::ranges::copy(from_plain_bytes<std::uint64_t>(parts[kWork]), std::back_inserter(survey.work));
   std::ranges::copy(decode_reference(parts[kSamples]), std::back_inserter(survey.samples));
   survey.longest_window = std::max(survey.longest_window, costs.back());
+  ++survey.windows;
   survey.cpu += costs.back();
 }
 

@@ -2,7 +2,7 @@
 
 #include "tps/run/history.h"
 #include "tps/run/sample_pair.h"
-#include "tps/wireless/network.h"
+#include "tps/run/simulation.h"
 
 namespace tps {
 
@@ -15,8 +15,7 @@ struct Checkpoint {
 // One run through the past. On a long run it is split into windows that run side by side, each from
 // empty tables and through at least Plan::window before its first checkpoint.
 struct Pass {
-  NetworkInputs inputs;
-  Fidelity fidelity = Fidelity::abstract;
+  Simulator simulator;
   bool keeps_states = false;
   bool samples_only = false;  // then windows without a sample are left out
 };
@@ -26,6 +25,7 @@ struct Survey {
   std::vector<Checkpoint> checkpoints{1};
   std::vector<std::uint64_t> work;  // by tick
   SamplePairs samples;              // a few stretches, the same in every pass; only `first` is set
+  std::size_t windows = 0;
   Cost longest_window{};
   Cost cpu{};
 };

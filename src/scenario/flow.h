@@ -13,18 +13,27 @@ namespace tps {
 inline constexpr double kHighestPacketRate = 1e6;  // per second
 inline constexpr Octets kLargestPayload{65'507};
 
-// A constant-bit-rate source over UDP.
+enum class FlowModel : std::uint8_t { cbr, poisson, on_off };
+
+// A source of packets of one size.
 struct Flow {
   ComponentId id{};
   NodeId from{};
   NodeId to{};
   Interval active{Time{}, kNever};
-  Time gap{};
+  FlowModel model = FlowModel::cbr;
+  Time gap{};  // for Poisson the mean, and for ON/OFF that while it is on
+  Time mean_on{};
+  Time mean_off{};
   bool jittered = false;  // each gap is drawn from 0.5 to 1.5 times `gap`
   Octets size;
   Octets largest_datagram = kLargestPayload;  // a larger send leaves as several packets at once
   std::uint64_t most_sends = std::numeric_limits<std::uint64_t>::max();
 
+  double mean_rate() const {
+    return (model == FlowModel::on_off ? to_seconds(mean_on) / to_seconds(mean_on + mean_off) : 1) /
+           to_seconds(gap);
+  }
   std::uint32_t packets_per_send() const { return (size.value - 1) / largest_datagram.value + 1; }
 };
 
@@ -44,14 +53,22 @@ class SendTimes {
   Time time() const {
     return time_ < flow_->active.end && number_ < flow_->most_sends ? time_ : kNever;
   }
+  const Flow& flow() const { return *flow_; }
+  // It rises, but not always by 1.
   std::uint64_t number() const { return number_; }
   void advance();
 
  private:
+  void begin_poisson_block(std::uint64_t block);
+  void next_poisson_send();
+  std::int64_t draw_gaps(Time mean);
+  void begin_burst();
+
   const Flow* flow_;
-  RandomStream jitter_;
+  RandomStream random_;
   Time time_;
   std::uint64_t number_ = 0;
+  std::uint64_t burst_end_ = 0;  // the number of the first send after this ON period
 };
 
 }  // namespace tps

@@ -49,7 +49,7 @@ NodeId Movement::require(std::string_view name, const Origin& origin) const {
     return *node;
   }
   throw InputError(origin, fmt::format("there is no node {}", in_quotes(name)),
-                   fmt::format("name one of the movement's {} nodes, {} to {}", nodes_.size(),
+                   fmt::format("name one of the {} nodes, {} to {}", nodes_.size(),
                                in_quotes(nodes_.front().name), in_quotes(nodes_.back().name)));
 }
 

@@ -37,10 +37,18 @@ Value value_of(const toml::node& node, const std::string& key, const Origin& ori
     return text->get();
   }
   const auto* list = node.as_array();
+  if (list != nullptr && list->is_homogeneous<std::string>()) {
+    std::vector<std::string> texts;
+    for (const toml::node& item : *list) {
+      texts.push_back(item.as_string()->get());
+    }
+    return texts;
+  }
   if (list == nullptr || !std::all_of(list->begin(), list->end(),
                                       [](const toml::node& item) { return item.is_number(); })) {
-    throw InputError(origin, fmt::format("the value of {} is of no usable type", in_quotes(key)),
-                     "give a number, a text in quotes, true or false, or a list of numbers");
+    throw InputError(
+        origin, fmt::format("the value of {} is of no usable type", in_quotes(key)),
+        "give a number, a text in quotes, true or false, or a list of numbers or of texts");
   }
   std::vector<double> numbers;
   for (const toml::node& item : *list) {

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "tps/scenario/ns2_traffic.h"
+#include "tps/scenario/path_pattern.h"
 #include "tps/scenario/source_choice.h"
 
 namespace tps {
@@ -16,13 +17,31 @@ constexpr Limits kAnyTime{0, kLongestSeconds};
 // The keys that generated and listed flows have in common.
 Flow declare_pattern(Parameters& parameters, const std::string& prefix, bool jittered) {
   Flow flow;
+  flow.model = static_cast<FlowModel>(parameters.choice(
+      prefix + "model", "cbr", {"cbr", "poisson", "on-off"}, "When packets are sent"));
   flow.gap = from_seconds(1 / parameters.number(prefix + "rate", "packets/s", 1,
                                                 {1 / kLongestSeconds, kHighestPacketRate},
-                                                "Packets that a flow sends per second"));
+                                                "Packets per second; for on-off, while it is on"));
   flow.size = {parameters.count(prefix + "bytes", "B", 512, {1, kLargestPayload.value},
                                 "Payload of each packet")};
-  flow.jittered = parameters.flag(prefix + "jitter", jittered,
-                                  "Draws each gap from 0.5 to 1.5 times its mean, as cbrgen does");
+  flow.jittered =
+      parameters.flag(prefix + "jitter", jittered,
+                      "cbr: draws each gap from 0.5 to 1.5 times its mean, as cbrgen does");
+  flow.jittered &= flow.model == FlowModel::cbr;
+  const auto declare_period = [&](const char* key, const char* meaning) {
+    const double gap = to_seconds(flow.gap);
+    const Time mean = parameters.seconds(
+        prefix + key, {std::min(10 * gap, kLongestSeconds), "10 gaps"}, kAnyTime, meaning);
+    constexpr std::int64_t kMostGaps = 10'000'000;
+    if (flow.model == FlowModel::on_off && (mean < flow.gap || mean / kMostGaps > flow.gap)) {
+      throw InputError(parameters.origin(prefix + key),
+                       fmt::format("a period lasts from 1 to {} gaps between packets", kMostGaps),
+                       fmt::format("here a gap is {} s", gap));
+    }
+    return flow.model == FlowModel::on_off ? mean : Time{};
+  };
+  flow.mean_on = declare_period("on", "on-off: mean length of a burst");
+  flow.mean_off = declare_period("off", "on-off: mean length of a silence");
   flow.active.end =
       parameters.optional_seconds(prefix + "stop", "the end", kAnyTime, "When sending stops")
           .value_or(kNever);
@@ -37,12 +56,14 @@ bool any_key_given(const Parameters& parameters, std::size_t first_declaration) 
 
 }  // namespace
 
-TrafficKeys::TrafficKeys(Parameters& parameters, Seed seed, const Warn& warn)
+TrafficKeys::TrafficKeys(Parameters& parameters, Seed seed, bool reads_files, const Warn& warn)
     : seed_(parameters.seed("traffic.seed", {seed, "seed"},
                             "Seed of the generated flows, and of every flow's jitter")) {
-  const auto path = parameters.optional_file("traffic.file", "An ns-2 file of CBR flows");
+  const auto path = reads_files
+                        ? parameters.optional_file("traffic.file", "An ns-2 file of CBR flows")
+                        : std::nullopt;
   declare_generator(parameters);
-  file_ = settle_file_or_model(parameters, "traffic", path, warn);
+  file_ = reads_files ? settle_file_or_model(parameters, "traffic", path, warn) : std::nullopt;
   const std::size_t listed_count = parameters.table_count("flow");
   for (std::size_t number = 0; number < listed_count; ++number) {
     listed_.push_back(declare_flow(parameters, fmt::format("flow.{}.", number)));
@@ -51,11 +72,9 @@ TrafficKeys::TrafficKeys(Parameters& parameters, Seed seed, const Warn& warn)
 
 void TrafficKeys::declare_generator(Parameters& parameters) {
   const std::size_t first_declaration = parameters.declarations().size();
-  parameters.choice("traffic.model", "cbr", {"cbr"},
-                    "Generates flows between random pairs of nodes, in place of a file");
   generated_count_ =
       parameters.count("traffic.flows", "", 10, {0, 1e6},
-                       "Number of flows; no node is the source of two until all are");
+                       "Generates so many flows between random nodes, in place of a file");
   generated_origin_ = parameters.origin("traffic.flows");
   generated_pattern_ = declare_pattern(parameters, "traffic.", true);
   const auto [one, other] = parameters.pair("traffic.start", "s", Parameters::Pair{0, 10}, kAnyTime,
@@ -78,8 +97,9 @@ TrafficKeys::ListedFlow TrafficKeys::declare_flow(Parameters& parameters,
     return End{name, parameters.origin(prefix + (name ? key : other_key))};
   };
   ListedFlow listed;
-  listed.from = declare_end("from", "to", "The sending node, by its id in the movement");
-  listed.to = declare_end("to", "from", "The receiving node");
+  listed.from =
+      declare_end("from", "to", "The sending node or host; with * in it, every one that matches");
+  listed.to = declare_end("to", "from", "The receiver; or, with *, one for each sender");
   const Time start =
       parameters.seconds(prefix + "start", 0, kAnyTime, "When the first packet leaves");
   listed.flow = declare_pattern(parameters, prefix, false);
@@ -112,35 +132,62 @@ std::vector<Flow> TrafficKeys::generate(const Movement& movement) const {
   return flows;
 }
 
-std::vector<Flow> TrafficKeys::load(Movement& movement, const Warn& warn) const {
-  std::vector<Flow> flows;
+std::vector<NodeId> TrafficKeys::nodes_at(const End& end, const Movement& movement) {
+  if (!end.name) {
+    throw InputError(end.origin, "this [[flow]] lacks one of its ends", "give both from and to");
+  }
+  std::vector<NodeId> nodes;
+  const bool is_pattern = end.name->find('*') != std::string::npos;
+  for (std::uint32_t node = 0; is_pattern && node < movement.node_count(); ++node) {
+    if (path_matches(*end.name, movement.name(node_at(node)))) {
+      nodes.push_back(node_at(node));
+    }
+  }
+  return nodes.empty() ? std::vector{movement.require(*end.name, end.origin)} : nodes;
+}
+
+// Where a pattern matches both ends of a flow, that flow is left out.
+void TrafficKeys::add_listed(const ListedFlow& listed, Workload& workload) {
+  const std::vector<NodeId> from = nodes_at(listed.from, workload.movement);
+  const std::vector<NodeId> to = nodes_at(listed.to, workload.movement);
+  const std::size_t count = std::max(from.size(), to.size());
+  if (count % std::min(from.size(), to.size()) != 0) {
+    throw InputError(listed.to.origin,
+                     fmt::format("{} senders cannot be shared evenly among {} receivers",
+                                 from.size(), to.size()),
+                     "write several [[flow]] tables");
+  }
+  const std::size_t before = workload.flows.size();
+  for (std::size_t number = 0; number < count; ++number) {
+    Flow flow = listed.flow;
+    flow.from = from[number * from.size() / count];
+    flow.to = to[number * to.size() / count];
+    if (flow.from != flow.to) {
+      workload.flows.push_back(flow);
+      workload.flow_origins.push_back(listed.to.origin);
+    }
+  }
+  if (workload.flows.size() == before) {
+    throw InputError(listed.to.origin, "this flow goes from a node to itself", "name another node");
+  }
+}
+
+void TrafficKeys::add_to(Workload& workload, const Warn& warn) const {
+  workload.traffic_seed = seed_;
   if (file_) {
-    Ns2Traffic traffic = read_ns2_traffic(*file_, movement, warn);
-    flows = std::move(traffic.flows);
+    Ns2Traffic traffic = read_ns2_traffic(*file_, workload.movement, warn);
+    workload.flows = std::move(traffic.flows);
     for (auto& [node, switches] : traffic.switches) {
-      movement.apply_switches(node, std::move(switches));
+      workload.movement.apply_switches(node, std::move(switches));
     }
   } else {
-    flows = generate(movement);
+    workload.flows = generate(workload.movement);
   }
-
-  const auto node_of = [&](const End& end) {
-    if (!end.name) {
-      throw InputError(end.origin, "this [[flow]] lacks one of its ends", "give both from and to");
-    }
-    return movement.require(*end.name, end.origin);
-  };
+  workload.flow_origins.assign(workload.flows.size(), file_ ? file_->named_at : generated_origin_);
   for (const ListedFlow& listed : listed_) {
-    Flow& flow = flows.emplace_back(listed.flow);
-    flow.from = node_of(listed.from);
-    flow.to = node_of(listed.to);
-    if (flow.from == flow.to) {
-      throw InputError(listed.to.origin, "this flow goes from a node to itself",
-                       "name another node");
-    }
+    add_listed(listed, workload);
   }
-  assign_ids(flows, movement);
-  return flows;
+  assign_ids(workload.flows, workload.movement);
 }
 
 }  // namespace tps

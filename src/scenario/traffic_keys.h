@@ -1,19 +1,18 @@
 #pragma once
 
 #include "tps/kernel/parameters.h"
-#include "tps/scenario/flow.h"
 #include "tps/scenario/text_file.h"
+#include "tps/scenario/workload.h"
 
 namespace tps {
 
 // The [traffic] table and the [[flow]] tables. Both steps throw InputError.
 class TrafficKeys {
  public:
-  TrafficKeys(Parameters& parameters, Seed seed, const Warn& warn);
+  TrafficKeys(Parameters& parameters, Seed seed, bool reads_files, const Warn& warn);
 
-  Seed seed() const { return seed_; }
   // A traffic file can also switch nodes of the movement on and off.
-  std::vector<Flow> load(Movement& movement, const Warn& warn) const;
+  void add_to(Workload& workload, const Warn& warn) const;
 
  private:
   struct End {
@@ -29,6 +28,8 @@ class TrafficKeys {
 
   void declare_generator(Parameters& parameters);
   static ListedFlow declare_flow(Parameters& parameters, const std::string& prefix);
+  static std::vector<NodeId> nodes_at(const End& end, const Movement& movement);
+  static void add_listed(const ListedFlow& listed, Workload& workload);
   std::vector<Flow> generate(const Movement& movement) const;
 
   Seed seed_;

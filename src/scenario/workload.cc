@@ -22,18 +22,19 @@ void warn_of_silent_flows(const Workload& workload, const Origin& duration, cons
 
 }  // namespace
 
-std::function<Workload()> declare_workload(Parameters& parameters, Seed seed, const Warn& warn) {
+std::function<Workload()> declare_workload(Parameters& parameters, Seed seed, const Warn& warn,
+                                           const std::optional<Movement>& hosts) {
   const std::optional<Time> duration = parameters.optional_seconds(
       "duration", "required", {1e-3, kLongestSeconds}, "Simulated time");
-  const MobilityKeys mobility(parameters, seed, warn);
-  const TrafficKeys traffic(parameters, seed, warn);
+  const auto mobility = hosts ? std::nullopt : std::optional(MobilityKeys(parameters, seed, warn));
+  const TrafficKeys traffic(parameters, seed, !hosts, warn);
   return [=, origin = parameters.origin("duration")] {
     if (!duration) {
       throw InputError(origin, "the scenario has no duration",
                        "add a line such as duration = 600, above the first [table]");
     }
-    Workload workload{*duration, mobility.load(*duration, warn), {}, traffic.seed()};
-    workload.flows = traffic.load(workload.movement, warn);
+    Workload workload{*duration, mobility ? mobility->load(*duration, warn) : hosts.value()};
+    traffic.add_to(workload, warn);
     warn_of_silent_flows(workload, origin, warn);
     return workload;
   };

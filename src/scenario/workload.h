@@ -12,12 +12,14 @@ struct Workload {
   Time duration{};
   Movement movement;
   std::vector<Flow> flows;
+  std::vector<Origin> flow_origins;  // by flow
   Seed traffic_seed{};
 };
 
 // Declares `duration`, [mobility], [traffic] and [[flow]]. The result reads or generates what they
 // name; it is called later, so that a misspelt key is reported before what it caused.
-// Both steps throw InputError.
-std::function<Workload()> declare_workload(Parameters& parameters, Seed seed, const Warn& warn);
+// A wired network gives its `hosts`, and then has no [mobility]. Both steps throw InputError.
+std::function<Workload()> declare_workload(Parameters& parameters, Seed seed, const Warn& warn,
+                                           const std::optional<Movement>& hosts);
 
 }  // namespace tps

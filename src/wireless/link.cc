@@ -5,12 +5,12 @@
 
 namespace tps {
 
-Link::Link(const Station& station, LinkHost& host, Fidelity fidelity)
+Link::Link(const Station& station, LinkHost& host)
     : station_(station),
       host_(host),
       backoff_(station_, call<&Link::on_access>(this)),
       transmitter_(station_),
-      mac_(fidelity, [this](Fidelity wanted) { return make_mac(wanted); }),
+      mac_(Fidelity::detailed, [this](Fidelity wanted) { return make_mac(wanted); }),
       queue_(station.model.link.queue_limit),
       down_(station.scheduler, {station.id, kDownPort}, call<&Link::enqueue>(this)),
       postponed_(station.scheduler, {station.id, kPostponedPort}, call<&Link::on_postponed>(this)) {

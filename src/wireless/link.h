@@ -23,12 +23,14 @@ class LinkHost {
 // every reception.
 class Link final : private FrameListener, private MacHost {
  public:
-  Link(const Station& station, LinkHost& host, Fidelity fidelity);
+  Link(const Station& station, LinkHost& host);
 
   const Station& station() const { return station_; }
   void send(Outgoing outgoing, Time delay);
   void drop(const Packet& packet, DropReason reason);
   void drop_queued_for(NodeId next_hop);
+  // Only before anything has been sent.
+  void learn_address_of(NodeId neighbor) { arp_.learn(neighbor); }
   void substitute(Fidelity fidelity) { mac_.substitute(fidelity); }
   void transfer(StateArchive& archive);
 

@@ -68,10 +68,7 @@ MacConfig::MacConfig(Parameters& parameters)
 }
 
 LinkConfig::LinkConfig(Parameters& parameters)
-    : fidelity(static_cast<Fidelity>(
-          parameters.choice("link.model", "dcf", {"dcf", "abstract"},
-                            "The 802.11 DCF, or its cheaper and approximate stand-in"))),
-      queue_limit(parameters.count("link.queue", "packets", 50, {2, 1e6},
+    : queue_limit(parameters.count("link.queue", "packets", 50, {2, 1e6},
                                    "Interface queue limit; as in ns-2, one fewer can wait")),
       delay(parameters.seconds("link.delay", 25e-6, {0, 10},
                                "Time that a packet takes through the link layer, each way")),
@@ -109,11 +106,6 @@ WirelessModel::WirelessModel(Parameters& parameters, Seed seed, const ProtocolRe
 void WirelessModel::reseed(Seed seed) {
   protocol_seed = seed;
   values.at("protocol_seed") = to_toml(static_cast<std::int64_t>(seed));
-}
-
-void WirelessModel::use_detailed_link() {
-  link.fidelity = Fidelity::detailed;
-  values.at("link.model") = to_toml(std::string("dcf"));
 }
 
 void WirelessModel::remember_values(const Parameters& parameters, std::size_t first_declaration) {

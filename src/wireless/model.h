@@ -1,6 +1,5 @@
 #pragma once
 
-#include "tps/kernel/substitution.h"
 #include "tps/neighbors/search.h"
 #include "tps/routing/registry.h"
 
@@ -62,7 +61,6 @@ struct MacConfig {
 struct LinkConfig {
   explicit LinkConfig(Parameters& parameters);
 
-  Fidelity fidelity;
   std::uint32_t queue_limit;
   Time delay;
   std::uint32_t arp_requests;
@@ -74,7 +72,6 @@ struct WirelessModel {
   WirelessModel(Parameters& parameters, Seed seed, const ProtocolRegistry& protocols);
 
   void reseed(Seed seed);
-  void use_detailed_link();
 
   Seed protocol_seed;
   RadioConfig radio;

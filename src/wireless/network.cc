@@ -2,48 +2,66 @@
 
 namespace tps {
 
-Network::Network(const NetworkInputs& inputs, Time start, Thinning thinning)
+WirelessNetwork::WirelessNetwork(const NetworkInputs& inputs, Time start, SubstitutionRules rules,
+                                 Thinning thinning)
     : scheduler_(start),
       recorder_(scheduler_),
       positions_(inputs.workload.movement),
       search_(inputs.make_search(positions_)),
       channel_(inputs.model, positions_, *search_),
       thinning_(thinning),
-      surroundings_{positions_, thinning_, inputs.vector_path} {}
+      surroundings_{positions_, thinning_, inputs.vector_path},
+      controller_(scheduler_, std::move(rules), *this) {
+  const Movement& movement = inputs.workload.movement;
+  const ComponentId all_nodes = child(ComponentId::root, "nodes");
+  components_[child(ComponentId::root, "packets")] = &recorder_;
+  components_[child(ComponentId::root, "controller")] = &controller_;
+  for (std::uint32_t number = 0; number < movement.node_count(); ++number) {
+    const NodeId node = node_at(number);
+    const ComponentId id = child(all_nodes, movement.name(node));
+    const Station station{inputs.model, scheduler_, channel_, recorder_, node, id};
+    components_[id] = &nodes_.emplace_back(station, surroundings_);
+  }
+  for (const Flow& flow : inputs.workload.flows) {
+    players_.emplace_back(flow, inputs.workload.traffic_seed, scheduler_,
+                          Originate{&nodes_[index(flow.from)], &flow, &scheduler_});
+  }
+}
 
-Network::Network(const NetworkInputs& inputs, Time start, Fidelity fidelity, Thinning thinning)
-    : Network(inputs, start, thinning) {
-  build(inputs, fidelity);
+WirelessNetwork::WirelessNetwork(const NetworkInputs& inputs, SubstitutionRules rules, Time start,
+                                 Thinning thinning)
+    : WirelessNetwork(inputs, start, std::move(rules), thinning) {
   for (Node& node : nodes_) {
     node.start();
   }
 }
 
-Network::Network(const NetworkInputs& inputs, const Snapshot& snapshot)
-    : Network(inputs, snapshot.time(), Thinning()) {
-  build(inputs, Fidelity::detailed);
+WirelessNetwork::WirelessNetwork(const NetworkInputs& inputs, SubstitutionRules rules,
+                                 const Snapshot& snapshot)
+    : WirelessNetwork(inputs, snapshot.time(), std::move(rules), Thinning()) {
   snapshot.restore(components_);
 }
 
-void Network::build(const NetworkInputs& inputs, Fidelity fidelity) {
-  const Movement& movement = inputs.workload.movement;
-  const ComponentId all_nodes = child(ComponentId::root, "nodes");
-  components_[child(ComponentId::root, "packets")] = &recorder_;
-  for (std::uint32_t number = 0; number < movement.node_count(); ++number) {
-    const NodeId node = node_at(number);
-    const ComponentId id = child(all_nodes, movement.name(node));
-    const Station station{inputs.model, scheduler_, channel_, recorder_, node, id};
-    components_[id] = &nodes_.emplace_back(station, surroundings_, fidelity);
-  }
-  for (const Flow& flow : inputs.workload.flows) {
-    sources_.emplace_back(flow, inputs.workload.traffic_seed, scheduler_, nodes_[index(flow.from)]);
+// ARP entries never expire, so no window is long enough for them. Nodes that have met know each
+// other.
+void WirelessNetwork::assume_a_past() {
+  constexpr int kMostLooks = 24;
+  const Time spacing = std::max<Time>(now() / kMostLooks, std::chrono::seconds(60));
+  for (Time then = spacing; then < now(); then += spacing) {
+    for (std::uint32_t node = 0; node < nodes_.size(); ++node) {
+      for (const NodeId neighbor : search_->audience(node_at(node), then).decoding) {
+        nodes_[node].learn_address_of(neighbor);
+      }
+    }
   }
 }
 
-void Network::substitute(Fidelity fidelity) {
-  for (Node& node : nodes_) {
-    node.substitute(fidelity);
-  }
+// An absent node is outside every area.
+bool WirelessNetwork::is_outside(std::uint32_t part, const Rectangle& area) {
+  const Vector3 place = positions_.of(node_at(part), now());
+  const bool inside = area.left.value <= place.x && place.x <= area.right.value &&
+                      area.bottom.value <= place.y && place.y <= area.top.value;
+  return !inside;
 }
 
 }  // namespace tps

@@ -2,9 +2,11 @@
 
 #include <deque>
 
-#include "tps/kernel/snapshot.h"
+#include "tps/kernel/controller.h"
+#include "tps/metrics/simulation.h"
+#include "tps/scenario/flow_player.h"
 #include "tps/scenario/workload.h"
-#include "tps/wireless/source.h"
+#include "tps/wireless/node.h"
 
 namespace tps {
 
@@ -16,38 +18,59 @@ struct NetworkInputs {
   VectorPath vector_path = VectorPath::widest;
 };
 
-// One simulation of a wireless network. It shares nothing that changes with any other.
-class Network {
+// One simulation of a wireless network. Its substitutable parts are the nodes' links.
+class WirelessNetwork final : public Simulation, private SubstitutableParts {
  public:
   // Starts at `start` with empty tables.
-  Network(const NetworkInputs& inputs, Time start, Fidelity fidelity, Thinning thinning = {});
-  // Goes on from a snapshot, with the links that it had. Throws DamagedData.
-  Network(const NetworkInputs& inputs, const Snapshot& snapshot);
+  WirelessNetwork(const NetworkInputs& inputs, SubstitutionRules rules, Time start,
+                  Thinning thinning = {});
+  // Throws DamagedData.
+  WirelessNetwork(const NetworkInputs& inputs, SubstitutionRules rules, const Snapshot& snapshot);
 
-  Time now() const { return scheduler_.now(); }
-  std::uint64_t events_executed() const { return scheduler_.events_executed(); }
-  std::uint64_t work() const { return channel_.work(); }
-  Recorder& recorder() { return recorder_; }
-
-  void run_until(Time end) { scheduler_.run_until(end); }
-  Snapshot snapshot() { return {now(), components_}; }
-  // Swaps the link of one node or of all. Routes, ARP entries and queued packets stay.
-  void substitute(NodeId node, Fidelity fidelity) { nodes_[index(node)].substitute(fidelity); }
-  void substitute(Fidelity fidelity);
+  Time now() const override { return scheduler_.now(); }
+  void run_until(Time end) override { scheduler_.run_until(end); }
+  void assume_a_past() override;
+  void silence_flows() override { players_.clear(); }
+  Snapshot snapshot() override { return {now(), components_}; }
+  Recorder& recorder() override { return recorder_; }
+  std::uint64_t events_executed() const override { return scheduler_.events_executed(); }
+  std::uint64_t work() const override { return channel_.work(); }
+  bool used_stand_in() const override { return controller_.used_stand_in(); }
 
  private:
-  void build(const NetworkInputs& inputs, Fidelity fidelity);
-  Network(const NetworkInputs& inputs, Time start, Thinning thinning);
+  struct Originate {
+    Node* node;
+    const Flow* flow;
+    const Scheduler* clock;
+
+    void operator()(std::uint64_t sequence, Octets payload) const {
+      node->originate({flow->id, sequence, clock->now()}, flow->to, payload);
+    }
+  };
+
+  // Makes the nodes, but does not start them.
+  WirelessNetwork(const NetworkInputs& inputs, Time start, SubstitutionRules rules,
+                  Thinning thinning);
+
+  std::uint32_t part_count() const override { return static_cast<std::uint32_t>(nodes_.size()); }
+  void substitute(std::uint32_t part, Fidelity fidelity) override {
+    nodes_[part].substitute(fidelity);
+  }
+  std::uint64_t packets_handled(std::uint32_t part) const override {
+    return nodes_[part].packets_sent();
+  }
+  bool is_outside(std::uint32_t part, const Rectangle& area) override;
 
   Scheduler scheduler_;
-  Recorder recorder_;
+  PacketLedger recorder_;
   Positions positions_;
   std::unique_ptr<NeighborSearch> search_;
   Channel channel_;
   Thinning thinning_;
   Node::Surroundings surroundings_;
   std::deque<Node> nodes_;
-  std::deque<Source> sources_;
+  std::deque<FlowPlayer<Originate>> players_;
+  Controller controller_;
   ComponentIndex components_;
 };
 

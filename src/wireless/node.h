@@ -15,11 +15,13 @@ class Node final : public Component, private RoutingHost, private LinkHost {
     VectorPath vector_path;
   };
 
-  Node(const Station& station, const Surroundings& surroundings, Fidelity fidelity);
+  Node(const Station& station, const Surroundings& surroundings);
 
   void start() { routing_->start(); }
   // An absent node sends nothing.
   void originate(PacketId id, NodeId destination, Octets payload);
+  std::uint64_t packets_sent() const { return packets_sent_; }
+  void learn_address_of(NodeId neighbor) { link_.learn_address_of(neighbor); }
   void substitute(Fidelity fidelity) { link_.substitute(fidelity); }
   void transfer(StateArchive& archive) override { archive(link_, *routing_); }
 
@@ -36,6 +38,7 @@ class Node final : public Component, private RoutingHost, private LinkHost {
 
   std::unique_ptr<RoutingProtocol> routing_;
   const Surroundings& surroundings_;
+  std::uint64_t packets_sent_ = 0;
   Link link_;
 };
 

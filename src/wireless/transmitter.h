@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tps/metrics/recorder.h"
+#include "tps/metrics/packet_ledger.h"
 #include "tps/wireless/channel.h"
 
 namespace tps {
@@ -10,7 +10,7 @@ struct Station {
   const WirelessModel& model;
   Scheduler& scheduler;
   Channel& channel;
-  Recorder& recorder;
+  PacketLedger& recorder;
   NodeId self;
   ComponentId id;
 

@@ -4,6 +4,7 @@
 
 #include "support/property.h"
 #include "tps/metrics/metric.h"
+#include "tps/metrics/packet_ledger.h"
 #include "tps/metrics/statistics.h"
 #include "tps/metrics/stitch.h"
 
@@ -39,7 +40,7 @@ class Fates : public testing::Test {
   void SetUp() override { recorder.on_send(NodeId{0}, packet, {500}); }
 
   Scheduler clock;
-  Recorder recorder{clock};
+  PacketLedger recorder{clock};
   PacketId packet{};
 };
 
@@ -73,7 +74,7 @@ TEST_F(Fates, APacketIsDroppedOnlyWhenItsLastCopyEnds) {
 }
 
 TEST_F(Fates, DropsAtOneInstantGiveOneRecordInEitherOrder) {
-  Recorder other(clock);
+  PacketLedger other(clock);
   other.on_send(NodeId{0}, packet, {500});
   clock.run_until(1s);
   recorder.on_copy(packet);

@@ -203,8 +203,8 @@ routing.protocol = 'dsdv'
 mac.basic_rate = 100_000_000
 dsdv = {settling_time = 0, least_gap = 0.4, period = 200})",
                                     lattice);
-  const auto watched = std::make_shared<WatchedDsdv>(scenario.model.protocol);
-  scenario.model.protocol = watched;
+  const auto watched = std::make_shared<WatchedDsdv>(scenario.wireless->protocol);
+  scenario.wireless->protocol = watched;
   Trial trial(scenario);
   trial.finish();
 

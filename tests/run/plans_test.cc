@@ -10,9 +10,9 @@ using testing::ElementsAre;
 
 TEST(Cuts, ShareOutUnevenWorkAndLeaveEvenWorkAlone) {
   std::vector<std::uint64_t> work(kTicksPerRun, 100);
-  EXPECT_EQ(cut_by_work(4, work, 0), cut_by_time(4));
+  EXPECT_EQ(cut_by_work(4, work, 0, 0.1), cut_by_time(4));
   std::fill(work.begin() + 3000, work.end(), 300);
-  const Cuts cuts = cut_by_work(4, work, 0);
+  const Cuts cuts = cut_by_work(4, work, 0, 0.1);
   ASSERT_EQ(cuts.size(), 5U);
   EXPECT_NEAR(cuts[1], 3000, 100);
   EXPECT_NEAR(cuts[2], 4000, 10);
@@ -23,7 +23,7 @@ TEST(Cuts, AscendStrictlyEvenIfAllWorkIsInOneTickOrThereIsNone) {
   for (const std::uint64_t spike : {0, 1'000'000}) {
     std::vector<std::uint64_t> work(kTicksPerRun);
     work.back() = spike;
-    const Cuts cuts = cut_by_work(1000, work, 2);
+    const Cuts cuts = cut_by_work(1000, work, 2, 0.1);
     EXPECT_EQ(cuts.size(), 1001U);
     EXPECT_EQ(std::ranges::adjacent_find(cuts, std::greater_equal()), cuts.end());
   }
@@ -41,8 +41,8 @@ TEST(Windows, AShortRunHasOneAndALongRunsAreBounded) {
       shipped_scenario("tps80.toml", {"duration=60000", "parallel.segments=500"});
   std::size_t checkpoints = 0;
   for (const Window& window : windows_over_past(scenario)) {
-    EXPECT_LE(time_of(window.end, scenario.duration()) - window.begin, 2 * 420s);
-    EXPECT_TRUE(window.begin == Time{} || window.checkpoints.at(0) - window.begin == 420s);
+    EXPECT_LE(time_of(window.end, scenario.duration()) - window.begin, 2 * 375s);
+    EXPECT_TRUE(window.begin == Time{} || window.checkpoints.at(0) - window.begin == 375s);
     checkpoints += window.checkpoints.size();
   }
   EXPECT_EQ(checkpoints, 499U);

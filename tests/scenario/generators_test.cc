@@ -66,5 +66,41 @@ TEST(SendTimes, SeekingFindsTheSendsThatAWalkFromTheStartFinds) {
   }
 }
 
+std::vector<double> gaps_of(const Flow& flow) {
+  std::vector<double> gaps;
+  for (SendTimes walk(flow, Seed{1}, Time{}); walk.time() != kNever;) {
+    const Time before = walk.time();
+    walk.advance();
+    if (gaps.size() % 5000 == 0) {
+      EXPECT_EQ(SendTimes(flow, Seed{1}, before + 1ns).time(), walk.time());
+      EXPECT_EQ(SendTimes(flow, Seed{1}, before + 1ns).number(), walk.number());
+    }
+    gaps.push_back(to_seconds(walk.time() - before));
+  }
+  gaps.pop_back();
+  return gaps;
+}
+
+TEST(SendTimes, PoissonGapsAreExponential) {
+  const auto gaps = gaps_of({.active = {1s, 101s}, .model = FlowModel::poisson, .gap = 1ms});
+  EXPECT_NEAR(mean_of(gaps), 1e-3, 1e-5);
+  EXPECT_NEAR(standard_deviation(gaps), 1e-3, 2e-5);
+  EXPECT_NEAR(
+      static_cast<double>(std::ranges::count_if(gaps, [](double gap) { return gap > 3e-3; })),
+      1e5 * std::exp(-3), 250);
+}
+
+TEST(SendTimes, OnOffBurstsHaveTheirMeanLengthAndShare) {
+  const auto gaps = gaps_of({.active = {1s, 401s},
+                             .model = FlowModel::on_off,
+                             .gap = 1ms,
+                             .mean_on = 5ms,
+                             .mean_off = 15ms});
+  EXPECT_NEAR(mean_of(gaps), 4e-3, 1e-4);
+  EXPECT_NEAR(
+      static_cast<double>(std::ranges::count(gaps, 1e-3)) / static_cast<double>(gaps.size()), 0.8,
+      0.01);
+}
+
 }  // namespace
 }  // namespace tps::test

@@ -19,8 +19,8 @@ TEST(ScenarioFile, LaterLayersWinFlowsAddUpAndPathsAreRelativeToTheirFile) {
       Scenario::load(file, Overrides{"radio.range=100", "routing.protocol=AODV", "flow.1.rate=4"},
                      Warnings().sink);
   EXPECT_EQ(scenario.duration(), 7s);
-  EXPECT_EQ(scenario.model.radio.ranges.sense.value, 220);
-  EXPECT_EQ(scenario.model.protocol_name, "aodv");
+  EXPECT_EQ(scenario.wireless->radio.ranges.sense.value, 220);
+  EXPECT_EQ(scenario.wireless->protocol_name, "aodv");
   ASSERT_EQ(scenario.workload->flows.size(), 2U);
   EXPECT_EQ(scenario.workload->flows[1].gap, 250ms);
 }

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "tps/run/simulation.h"
+#include "tps/metrics/stitch.h"
 
 namespace tps::test {
 namespace {
@@ -75,16 +75,13 @@ RunResult run_of(const Scenario& scenario, const StageStore& store, unsigned thr
 }
 
 Trial::Trial(Scenario scenario)
-    : scenario_(std::move(scenario)),
-      make_search_(search_for(scenario_)),
-      inputs_(network_inputs(scenario_, make_search_)),
-      network_(inputs_, Time{}, scenario_.model.link.fidelity) {
-  network_.recorder().watch([this](const Record& record) { records_.push_back(record); });
+    : scenario_(std::move(scenario)), make_search_(search_for(scenario_)) {
+  network_->recorder().watch([this](const Record& record) { records_.push_back(record); });
 }
 
 Tally Trial::finish() {
-  network_.run_until(scenario_.duration());
-  return network_.recorder().take_stretch().all_fates();
+  network_->run_until(scenario_.duration());
+  return network_->recorder().take_stretch().all_fates();
 }
 
 std::vector<Time> Trial::frames(std::uint32_t node, FrameType type) const {
@@ -96,6 +93,23 @@ std::vector<Time> Trial::frames(std::uint32_t node, FrameType type) const {
     }
   }
   return times;
+}
+
+bool survives_stops(const Scenario& scenario, std::vector<Time> stops) {
+  Trial whole(scenario);
+  const Tally expected = whole.finish();
+  std::ranges::sort(stops);
+  stops.push_back(scenario.duration());
+  std::unique_ptr<Simulation> network = whole.simulator().start(Time{});
+  Stitcher stitcher;
+  for (const Time stop : stops) {
+    network->run_until(stop);
+    stitcher.append(network->recorder().take_stretch());
+    network = whole.simulator().resume(packed_state(*network));
+  }
+  // The stitcher drops at a seam whatever has no fate and is not alive.
+  return stitcher.total() == expected &&
+         network->snapshot().bytes() == whole.network().snapshot().bytes();
 }
 
 }  // namespace tps::test

@@ -2,7 +2,8 @@
 
 #include "support/files.h"
 #include "tps/run/run.h"
-#include "tps/wireless/network.h"
+#include "tps/run/simulation.h"
+#include "tps/wireless/frame.h"
 
 namespace tps::test {
 
@@ -37,8 +38,8 @@ class Trial {
  public:
   explicit Trial(Scenario scenario);
 
-  Network& network() { return network_; }
-  const NetworkInputs& inputs() const { return inputs_; }
+  Simulation& network() { return *network_; }
+  const Simulator& simulator() const { return simulator_; }
   // To the end of the scenario.
   Tally finish();
   const std::vector<Record>& records() const { return records_; }
@@ -48,10 +49,14 @@ class Trial {
  private:
   Scenario scenario_;
   SearchFactory make_search_;
-  NetworkInputs inputs_;
-  Network network_;
+  Simulator simulator_{scenario_, make_search_};
+  std::unique_ptr<Simulation> network_ = simulator_.start(Time{});
   std::vector<Record> records_;
 };
+
+// Whether a run that is stored and resumed at each of these times ends as the uninterrupted one
+// does.
+bool survives_stops(const Scenario& scenario, std::vector<Time> stops);
 
 inline std::uint64_t drops(const Tally& tally, DropReason reason) {
   return tally.drops.at(static_cast<std::size_t>(reason));

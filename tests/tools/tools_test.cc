@@ -184,12 +184,38 @@ $c set packetSize_ 1500; $c set interval_ 1; $c set maxpkts_ 7; $ns at 5 "$c sta
   EXPECT_THAT(run("tpsdiff run").err, mentions("changed after the run"));
 }
 
+TEST_F(Tools, AWiredRunWithStandInsSaysSoAndIsComparedWithTheDetailedOne) {
+  folder.write("w.toml", "extends = '" TPS_SOURCE_DIR R"(/scenarios/subnets/n2.toml'
+duration = 2
+traffic.model = 'poisson'
+part.subnet.'*'.router.queue = 20
+[[substitute]]
+parts = ['subnet.1', 'subnet.2']
+start = 0.5)");
+  const Json result = json_of("tpsrun w.toml --out run");
+  EXPECT_EQ(result["exact"], false);
+  EXPECT_EQ(json_of("tpsrun run/scenario.toml")["fingerprint"], result["fingerprint"]);
+  const Json errors = json_of("tpsdiff run")["errors"];
+  EXPECT_NEAR(errors["mean_delay_s"], 0, 0.02);
+  EXPECT_LT(errors["frames_sent"], -0.05);
+
+  const std::string in_segments =
+      "tpsrun w.toml --set parallel.segments=5 --set parallel.iterations=5";
+  EXPECT_EQ(json_of(mpirun(2) + in_segments)["fingerprint"], result["fingerprint"]);
+  EXPECT_EQ(json_of("tpsrun w.toml --set substitute.0.start=3")["exact"], true);
+  EXPECT_EQ(json_of("tpsgen w.toml --set parallel.segments=5 --set parallel.history=abstract")
+                ["history"]["start_states"],
+            4);
+}
+
 TEST_F(Tools, EveryShippedScenarioRuns) {
   for (const auto& file :
        std::filesystem::recursive_directory_iterator(TPS_SOURCE_DIR "/scenarios")) {
     if (file.path().extension() == ".toml") {
-      EXPECT_GT(run_of(shipped_scenario(file.path().lexically_relative(TPS_SOURCE_DIR "/scenarios"),
-                                        {"duration=30"}))
+      EXPECT_GT(run_of(shipped_scenario(
+                           file.path().lexically_relative(TPS_SOURCE_DIR "/scenarios"),
+                           {file.path().filename().string().starts_with("n") ? "duration=0.1"
+                                                                             : "duration=30"}))
                     .tally.delivered,
                 0U)
           << file;

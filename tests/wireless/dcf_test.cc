@@ -1,6 +1,7 @@
 #include <set>
 
 #include "support/scenarios.h"
+#include "tps/wireless/interface_queue.h"
 
 namespace tps::test {
 namespace {
@@ -97,7 +98,7 @@ TEST(Radio, AnEarlierFrameDestroysAFarStrongerOneEvenIfItCannotBeDecoded) {
 }
 
 TEST(Radio, BelowTheCrossoverPowerFallsWithTheSquare) {
-  const RadioConfig radio = small_scenario().model.radio;
+  const RadioConfig radio = small_scenario().wireless->radio;
   EXPECT_NEAR(std::sqrt(radio.squared_crossover), 86.14, 0.01);
   EXPECT_DOUBLE_EQ(radio.path_loss(80 * 80) / radio.path_loss(40 * 40), 4);
   EXPECT_DOUBLE_EQ(radio.path_loss(200 * 200) / radio.path_loss(100 * 100), 16);

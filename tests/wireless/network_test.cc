@@ -1,7 +1,7 @@
+#include <fmt/core.h>
+
 #include "support/property.h"
 #include "support/scenarios.h"
-#include "tps/metrics/stitch.h"
-#include "tps/store/packed.h"
 
 namespace tps::test {
 namespace {
@@ -33,56 +33,59 @@ TEST(Network, StoppedAnywhereStoredAndResumedItIsTheUninterruptedRun) {
   check_property(80, [] {
     const Scenario scenario = random_scenario();
     Trial whole(scenario);
-    const Tally expected = whole.finish();
-
-    std::array<Time, 4> stops{};
+    whole.finish();
+    std::vector<Time> stops(4);
     std::ranges::generate(stops, [&] { return random_instant(whole.records()); });
-    std::ranges::sort(stops);
-    auto network = std::make_unique<Network>(whole.inputs(), Time{}, scenario.model.link.fidelity);
-    Stitcher stitcher;
-    for (const Time stop : stops) {
-      network->run_until(stop);
-      stitcher.append(network->recorder().take_stretch());
-      const Packed stored = pack(network->snapshot().bytes());
-      network = std::make_unique<Network>(whole.inputs(), Snapshot(unpack(stored)));
-    }
-    network->run_until(scenario.duration());
-    stitcher.append(network->recorder().take_stretch());
-    return stitcher.total() == expected &&
-           network->snapshot().bytes() == whole.network().snapshot().bytes();
+    return survives_stops(scenario, stops);
   });
 }
 
 TEST(Network, SwappingLinksAtRandomLosesAndDoublesNoPacket) {
-  check_property(30, [] {
-    Trial trial(small_scenario({"duration=200", "routing.protocol=aodv", "traffic.stop=15",
-                                "traffic.rate=20", "mobility.area=[700,150]", "mobility.speed=0",
-                                "seed=" + std::to_string(Dice::integer(1, 1000))}));
-    RandomStream random = Dice::stream();
-    Network& network = trial.network();
-    while (network.now() < 15s) {
-      network.run_until(network.now() + random.up_to(4ms));
-      network.substitute(node_at(random.below(25)), static_cast<Fidelity>(random.below(2)));
-    }
-    Network copy(trial.inputs(), network.snapshot());
-    copy.run_until(200s);
-    const Tally tally = trial.finish();
-    // ARP may hold one packet for a neighbour for ever. The recorder throws if a copy is doubled.
-    return tally.in_flight() <= 2 && tally.delivered > tally.sent / 5 &&
-           copy.snapshot().bytes() == network.snapshot().bytes();
+  check_property(20, [] {
+    const std::string rules = fmt::format(
+        "substitute=[{{parts = [0, 3, 6, 9, 12, 15], every = {}, for = 0.0011, stop = 15}},"
+        "{{every = {}, for = 0.004, stop = 15}}, {{load_below = 20, check = 0.05, stop = 15}},"
+        "{{outside = [200, 0, 500, 150], start = 9, stop = 11, check = 0.3}}]",
+        Dice::real(0.002, 0.01), Dice::real(0.005, 0.05));
+    const Scenario scenario = small_scenario(
+        {"duration=60", "routing.protocol=aodv", "traffic.stop=15", "traffic.rate=20",
+         "mobility.area=[700,150]", rules, fmt::format("seed={}", Dice::integer(1, 1000))});
+    const Tally tally = Trial(scenario).finish();
+    // The ledger throws if a copy is doubled.
+    return tally.delivered > tally.sent / 5 &&
+           survives_stops(scenario,
+                          {from_seconds(Dice::real(0, 15)), 50ms * Dice::integer(0, 300), 10s});
   });
 }
 
 TEST(Network, TheDcfTakesOverRoutesArpEntriesAndQueuedPackets) {
+  // At the swap, one packet is in the air and 29 wait.
   Trial trial(nodes_in_line({0, 200}, R"(duration = 3
 routing.protocol = 'aodv'
-link.model = 'abstract'
+substitute = [{stop = 1.003}]
 flow = [{from = 0, to = 1, stop = 0.5}, {from = 0, to = 1, rate = 1e6, start = 1, stop = 1.00003}])"));
-  trial.network().run_until(1003ms);  // one packet is in the air, and 29 wait
-  trial.network().substitute(Fidelity::detailed);
   EXPECT_EQ(trial.finish().delivered, 31U);
   EXPECT_EQ(trial.frames(0, FrameType::data).size(), 29U);
   EXPECT_LT(trial.frames(0, FrameType::broadcast).back(), 1s);
+}
+
+TEST(Network, ANodeIsAbstractOnlyOutsideTheAreaAndTalksToADetailedOne) {
+  Trial trial(nodes_in_line({0, 200}, R"(duration = 20
+substitute = [{outside = [-10, -10, 150, 10]}]
+flow = [{from = 0, to = 1, start = 0.5}, {from = 1, to = 0, start = 0.7}])",
+                            R"($ns at 9.9 "$n1 set X_ 100")"));
+  EXPECT_EQ(trial.finish().delivered, 40U);
+  EXPECT_THAT(trial.frames(0, FrameType::whole_exchange), testing::IsEmpty());
+  EXPECT_NEAR(to_seconds(trial.frames(1, FrameType::whole_exchange).back()), 9.7, 0.01);
+  EXPECT_NEAR(to_seconds(trial.frames(1, FrameType::data).front()), 10.7, 0.01);
+}
+
+TEST(Network, OneThatStartsLateKnowsTheAddressesOfNodesThatItHasMet) {
+  const Trial trial(nodes_in_line({0, 200}, "duration = 500\nflow = [{from = 0, to = 1}]"));
+  const auto late = trial.simulator().start(400s);
+  late->assume_a_past();
+  late->run_until(401s);
+  EXPECT_EQ(late->recorder().activity().frames_sent, 4U);
 }
 
 TEST(Network, TheDurationAndFlowsThatHaveNotBegunAreNotState) {

@@ -16,10 +16,7 @@ class Factory final : public ProtocolFactory {
   // Routes are soon forgotten, but their sequence numbers and hop counts shape later discoveries.
   Time memory() const override { return 40 * config_.active_route_timeout; }
 
-  // Until the requests after two lost floods have been answered.
-  Time usual_wait() const override {
-    return 6 * config_.network_diameter * config_.node_traversal_time + 2 * config_.sweep_period;
-  }
+  Time longest_discovery() const override { return config_.buffer_timeout; }
 
  private:
   Config config_;

@@ -14,7 +14,7 @@ class Factory final : public ProtocolFactory {
   std::uint8_t data_ttl() const override { return config_.ttl; }
 
   // Settling times shrink with each sequence number, until triggered updates take over.
-  Time memory() const override { return 28 * config_.period; }
+  Time memory() const override { return 25 * config_.period; }
 
   double table_bytes(std::uint32_t node_count) const override {
     return (Table::bytes_per_entry() + sizeof(Time)) * node_count * node_count;
