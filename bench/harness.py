@@ -52,6 +52,13 @@ def execute(command: Sequence[object], limit_s: float = 3600) -> Finished:
         return Finished(used.ru_utime + used.ru_stime, int(usage.read()) / 1024, output)
 
 
+def in_turns(commands: Sequence[Sequence[str]], turns: int) -> list[Finished]:
+    """Each command's run of median CPU time. They take turns, so that all meet the same machine."""
+    rounds = [[execute(command) for command in commands] for _ in range(turns)]
+    runs = [[each[number] for each in rounds] for number in range(len(commands))]
+    return [sorted(same, key=lambda run: run.cpu_s)[turns // 2] for same in runs]
+
+
 def tool_command(tool: str, scenario: str | Path, settings: Settings,
                  store: Path | None = None, jobs: int = 1) -> list[str]:
     command = [str(BUILD / "bin" / tool), str(SCENARIOS / scenario), "--json", f"--jobs={jobs}"]

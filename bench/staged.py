@@ -6,18 +6,11 @@ import statistics
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from harness import BUILD, SCENARIOS, Finished, Settings, Table, execute, run_chosen, tool_command
+from harness import BUILD, SCENARIOS, Settings, Table, execute, in_turns, run_chosen, tool_command
 from ns2_files import staged, write_files
 
 SCENARIO = "staged.toml"
 METHODS = ("all-pairs", "grid", "cached", "perfect", "stored", "auto")
-
-
-def in_turns(commands: Sequence[Sequence[str]], turns: int) -> list[Finished]:
-    """Each command's run of median CPU time. They take turns, so that all meet the same machine."""
-    rounds = [[execute(command) for command in commands] for _ in range(turns)]
-    runs = [[each[number] for each in rounds] for number in range(len(commands))]
-    return [sorted(same, key=lambda run: run.cpu_s)[turns // 2] for same in runs]
 
 
 def search_share(settings: Settings, store: Path, scenario: str | Path = SCENARIO) -> float:
@@ -83,7 +76,7 @@ def scale(_: Path) -> None:
                       f"{frames:,}", f"{run.cpu_s / frames * 1e9:,.0f} ns",
                       f"{run.peak_mib:.0f} MiB")
 
-    report([(1000, 400), (10_000, 400)], "aodv", 5)
+    report([(1000, 400), (10_000, 400)], "aodv", 3)
     report([(10_000, 40), (100_000, 20)], "aodv", 1)
     report([(1500, 400)], "dsdv", 1)
 

@@ -55,7 +55,7 @@ def shared_history(folder: Path) -> None:
 
 def long_run(_: Path) -> None:
     table = Table("The 80-node scenario for 6,000 s in 20 segments", *COLUMNS)
-    report(table, "6,000 s, DSDV", over_seeds(TPS80, {"duration": 6000}, {}, 12))
+    report(table, "6,000 s, DSDV", over_seeds(TPS80, {"duration": 6000}, {}, 8))
 
 
 def estimates(_: Path) -> None:
@@ -63,8 +63,8 @@ def estimates(_: Path) -> None:
     metrics = (*METRICS, "mean_delay_s")
     table = Table("How often the estimate holds the serial value, and its mean width (80 nodes)",
                   "Plan", "Runs", *metrics, "Called accurate", "Estimate's CPU / serial run's")
-    plans: list[tuple[str, str, int]] = [("dsdv", "abstract", 8), ("aodv", "abstract", 8),
-                                         ("dsdv", "none", 2)]
+    plans: list[tuple[str, str, int]] = [("dsdv", "abstract", 6), ("aodv", "abstract", 6),
+                                         ("dsdv", "none", 1)]
     for protocol, history, scenario_seeds in plans:
         plan = {"parallel.estimate": "true", "parallel.history": history}
         groups = [in_parallel(lambda number: run_pair(

@@ -11,7 +11,7 @@ from pathlib import Path
 from harness import Settings, Table, run_chosen
 from pairs import TPS80, Pair, at_density, mean_errors, median_speedups, over_seeds
 
-SEEDS = 6
+SEEDS = 3
 METRICS = ("loss_ratio", "throughput_bps")
 OURS = ("Loss ratio", "Throughput", "Speed-up, stored", "Speed-up, cold")
 
@@ -79,7 +79,7 @@ def rounds(_: Path) -> None:
         plan: Settings = {**papers_plan(0, 0), "parallel.segments": segments,
                           "parallel.iterations": segments}
         for protocol, papers_rounds in papers.items():
-            pairs = over_seeds(TPS80, {"routing.protocol": protocol}, plan, 4)
+            pairs = over_seeds(TPS80, {"routing.protocol": protocol}, plan, 2)
             needed = rounds_to_five_percent(pairs)
             table.row(f"{seconds} s", protocol.upper(), papers_rounds,
                       f"{segments / papers_rounds:.1f}", needed, f"{segments / needed:.1f}")
@@ -90,10 +90,10 @@ def load_speed_and_size(_: Path) -> None:
     table = Table("The default plan, in one round", "Scenario", "Protocol", "Runs",
                   "Paper: speed-up", *OURS)
     cases: list[tuple[str, Settings, int]] = [
-        *((f"{flows} flows", {"traffic.flows": flows}, 12) for flows in (4, 40)),
-        *((f"{speed} m/s", {"mobility.speed": speed}, 12) for speed in (11, 21)),
+        *((f"{flows} flows", {"traffic.flows": flows}, 6) for flows in (4, 40)),
+        *((f"{speed} m/s", {"mobility.speed": speed}, 6) for speed in (11, 21)),
         *((f"{nodes:,} nodes", at_density(nodes, 2500), seeds)
-          for nodes, seeds in ((100, 12), (500, 2), (1500, 2)))]
+          for nodes, seeds in ((100, 6), (500, 2), (1500, 1)))]
     for name, settings, seeds in cases:
         for protocol, speedup in (("dsdv", 5), ("aodv", 6.7)):
             table.row(name, protocol.upper(), seeds, speedup,
