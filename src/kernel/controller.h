@@ -76,7 +76,7 @@ class Controller final : public Component {
   template <class Visit>
   void for_each_part(const SubstitutionRule& rule, const Visit& visit) const;
   std::vector<Watch>& watches_of(std::size_t rule);
-  void check(std::size_t rule);
+  void check(std::size_t number);
   void act();
 
   SubstitutionRules rules_;

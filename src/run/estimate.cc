@@ -74,15 +74,16 @@ class PairedSamples {
       squares += effect * effect;
       sum += effect;
     }
-    // Effects that all point one way are of something that outlasts a sample.
-    const double variance = std::max(squares, (squares + sum * sum) / 2);
+    // A bad route can lose packets for longer than a sample lasts. Then the effects point one way.
+    const double variance =
+        gauge.is_share() ? std::max(squares, (squares + sum * sum) / 2) : squares;
     return factor_for_95_percent(pairs_.size()) * std::sqrt(variance);
   }
 
   // What it does to the total if the change from the first sample to the last comes a little
   // earlier. Chance moves such a change as a whole, which two runs can easily fail to show.
   double effect_of_timing(const Gauge& gauge) const {
-    constexpr double kShareOfRun = 0.008;
+    constexpr double kShareOfRun = 0.01;
     Tally earlier = pairs_.back().first;
     for (const SamplePair& pair : std::span(pairs_).subspan(1)) {
       earlier += pair.first;
