@@ -101,16 +101,16 @@ def wall_seconds(*commands: Sequence[str]) -> float:
 
 def workers(store: Path) -> None:
     """Measured on the clock, whole processes, from a warm store."""
-    long: Settings = {"duration": 20_000}
+    long: Settings = {"duration": 12_000}
     execute(tool_command("tpsgen", TPS80, long, store, jobs=2))
     serial = tool_command("tpsrun", TPS80, {**long, "parallel.segments": 1})
     mpirun = ("mpirun --allow-run-as-root --mca pml ob1 --mca btl self,vader "
               "--mca oob_tcp_if_include lo -n 2").split()
     ways = {"2 threads": tool_command("tpsrun", TPS80, long, store, jobs=2),
             "2 ranks": mpirun + tool_command("tpsrun", TPS80, long, store)}
-    turns = [[wall_seconds(serial, serial), *map(wall_seconds, ways.values())] for _ in range(5)]
+    turns = [[wall_seconds(serial, serial), *map(wall_seconds, ways.values())] for _ in range(3)]
     two_runs_s, *planned = [float(statistics.median(times)) for times in zip(*turns)]
-    table = Table(f"80 nodes for 20,000 s; two serial runs side by side take {two_runs_s:.1f} s",
+    table = Table(f"80 nodes for 12,000 s; two serial runs side by side take {two_runs_s:.1f} s",
                   "Workers", "Wall time", "Throughput against those two")
     for name, seconds in zip(ways, planned):
         table.row(name, f"{seconds:.1f} s", f"{two_runs_s / 2 / seconds:.0%}")

@@ -38,8 +38,13 @@ void run_out(Simulation& network, const SegmentTask& task, const Scenario& scena
     outcome.overlap.push_back(run_tick(network, tick, duration));
   }
 
-  // Packets that wait for an on-demand route may take long. Without other traffic that costs little.
-  const Time wait = scenario.wireless ? scenario.wireless->protocol->longest_discovery() : Time{};
+  // Packets that wait for an on-demand route may take long. Without other traffic that costs
+  // little, but it would flatter a network in which they wait because of that traffic.
+  constexpr Time kCongestedDelay = std::chrono::milliseconds(120);
+  const bool congested =
+      outcome.stretch.tally.delays.quantile(0.5).value_or(Time{}) > kCongestedDelay;
+  const Time wait =
+      scenario.wireless && !congested ? scenario.wireless->protocol->longest_discovery() : Time{};
   const Time give_up = std::min(duration, network.now() + wait);
   network.silence_flows();
   while (since_end.inherited.size() < open && network.now() < give_up) {

@@ -19,6 +19,7 @@ std::string joined(const std::string& path, const std::string& name) {
 template <class Map>
 std::string names_of(const Map& named) {
   std::vector<std::string> names;
+  names.reserve(named.size());
   for (const auto& [name, unused] : named) {
     names.push_back(name);
   }

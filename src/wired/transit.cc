@@ -17,6 +17,7 @@ void TransitCodec::transfer(StateArchive& archive, std::vector<Transit>& packets
     std::uint32_t refused = 0;
   };
   std::vector<Saved> saved;
+  saved.reserve(packets.size());
   for (const Transit& packet : packets) {
     saved.push_back({packet.due, id_of(packet),
                      at(packet.step) - at(routes_.lowest_step[routes_[packet.step].flow]),

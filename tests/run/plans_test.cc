@@ -63,6 +63,15 @@ TEST(Plans, ExtremeOnesRunAndCountEveryPacketOnce) {
   }
 }
 
+TEST(Plans, PacketsThatWaitInCongestionAreNotSettledInAQuietNetwork) {
+  const Scenario scenario =
+      shipped_scenario("loaded50.toml", {"routing.protocol=aodv", "traffic.rate=10", "duration=60",
+                                         "parallel.segments=10", "parallel.estimate=false"});
+  const Tally tally = run_of(scenario).tally;
+  EXPECT_GT(drops(tally, DropReason::seam), tally.sent / 100);
+  EXPECT_LT(tally.delivered, run_of(scenario.ground_truth()).tally.delivered * 11 / 10);
+}
+
 class SharedHistory : public testing::Test {
  protected:
   Scenario sharing(Overrides overrides) const {

@@ -136,7 +136,7 @@ TEST(WiredStandIn, ALoadRuleFollowsTheLoadInBothDirections) {
   trial.finish();
   for (const Record& record : trial.records()) {
     EXPECT_TRUE(record.kind != RecordKind::frame || record.time < 101ms ||
-                Interval(1100ms, 2101ms).contains(record.time));
+                (Interval{1100ms, 2101ms}).contains(record.time));
   }
   EXPECT_EQ(std::ranges::count(trial.records(), RecordKind::frame, &Record::kind),
             2 * (10 + 100 + 900));
