@@ -49,12 +49,13 @@ TEST(Windows, AShortRunHasOneAndALongRunsAreBounded) {
 }
 
 TEST(Plans, ExtremeOnesRunAndCountEveryPacketOnce) {
-  for (Overrides plan : std::vector<Overrides>{{"duration=0.001", "parallel.segments=1000"},
-                                               {"duration=20", "parallel.segments=300"},
-                                               {"parallel.segments=2", "parallel.window=0.001"},
-                                               {"parallel.segments=9", "parallel.warmup=1e7"},
-                                               {"parallel.segments=4", "traffic.flows=0"},
-                                               {"parallel.segments=4", "link.model=abstract"}}) {
+  for (const Overrides& plan :
+       std::vector<Overrides>{{"duration=0.001", "parallel.segments=1000"},
+                              {"duration=20", "parallel.segments=300"},
+                              {"parallel.segments=2", "parallel.window=0.001"},
+                              {"parallel.segments=9", "parallel.warmup=1e7"},
+                              {"parallel.segments=4", "traffic.flows=0"},
+                              {"parallel.segments=4", "link.model=abstract"}}) {
     SCOPED_TRACE(testing::PrintToString(plan));
     const Scenario scenario = small_scenario(plan);
     const Tally tally = run_of(scenario, {}, 2).tally;
