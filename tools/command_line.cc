@@ -10,11 +10,24 @@
 namespace tps {
 namespace {
 
-CLI::Option* add_scenario(CLI::App& app, Flags& flags) {
+// Any --set has the last word over it.
+CLI::Option* add_short_form(CLI::App& app, const std::string& flag, const std::string& key,
+                            Flags& flags) {
+  const auto add = [&flags, key](const std::string& text) {
+    flags.overrides.insert(flags.overrides.begin(), key + "=" + to_toml(text));
+  };
+  return app.add_option_function<std::string>(flag, add, "Sets " + key);
+}
+
+void add_scenario(CLI::App& app, Flags& flags) {
   app.add_option("--set", flags.overrides, "Overrides a key of the scenario; may be repeated")
       ->type_name("KEY=VALUE")
       ->allow_extra_args(false);
-  return app.add_option("SCENARIO", flags.scenario, "The scenario, a TOML file")->type_name("FILE");
+  add_short_form(app, "--mobility", "mobility.file", flags)->type_name("FILE");
+  add_short_form(app, "--traffic", "traffic.file", flags)->type_name("FILE");
+  add_short_form(app, "--routing", "routing.protocol", flags)->type_name("PROTOCOL");
+  app.add_option("SCENARIO", flags.scenario, "The scenario, a TOML file; optional with --mobility")
+      ->type_name("FILE");
 }
 
 void add_shared(CLI::App& app, Flags& flags, bool store_is_optional) {
@@ -56,18 +69,25 @@ void parse(CLI::App& app, Arguments arguments, Flags& flags) {
   }
 }
 
+void require_scenario(const CLI::App& app, const Flags& flags) {
+  if (flags.scenario.empty() && app.count("--mobility") == 0 && !flags.answer) {
+    throw InputError({"command line"}, "SCENARIO is required, or --mobility FILE", fix_for(app));
+  }
+}
+
 }  // namespace
 
 Flags parse_tpsgen(Arguments arguments) {
   CLI::App app("Stores the neighbourhoods and the routing history of a scenario.", "tpsgen");
   app.footer("Examples:\n  tpsgen s.toml\n  tpsgen s.toml --positions-at 120 > positions.csv");
   Flags flags;
-  add_scenario(app, flags)->required();
+  add_scenario(app, flags);
   add_shared(app, flags, false);
   app.add_option("--positions-at", flags.positions_at,
                  "Only prints where the nodes are then, as CSV")
       ->type_name("SECONDS");
   parse(app, arguments, flags);
+  require_scenario(app, flags);
   const double seconds = flags.positions_at.value_or(0);
   if (std::isnan(seconds) || seconds < 0 || seconds > kLongestSeconds) {
     throw InputError({"--positions-at"}, "this time is out of range",
@@ -89,8 +109,8 @@ Flags parse_tpsrun(Arguments arguments) {
       ->type_name("DIR");
   app.add_flag("--list-parameters", flags.list_parameters, "Only lists every key of a scenario");
   parse(app, arguments, flags);
-  if (flags.scenario.empty() && !flags.list_parameters && !flags.answer) {
-    throw InputError({"command line"}, "SCENARIO is required", fix_for(app));
+  if (!flags.list_parameters) {
+    require_scenario(app, flags);
   }
   return flags;
 }

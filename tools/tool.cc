@@ -41,12 +41,13 @@ int Tool::main(const char* name, Arguments arguments, Parse parse, Body body) {
   }
 }
 
-Scenario Tool::load_scenario() {
+Scenario Tool::load_scenario(const RunContext& context) {
   std::optional<Scenario> scenario;
   std::vector<std::string> warnings;  // held back, so that an error is the only message
   const std::vector<Team::Parts> seen = team_.on_every_rank([&] {
-    scenario = Scenario::load({flags_.scenario, {"command line"}}, flags_.overrides,
-                              [&](const std::string& warning) { warnings.push_back(warning); });
+    scenario = Scenario::load(
+        {flags_.scenario, {"command line"}}, flags_.overrides,
+        [&](const std::string& warning) { warnings.push_back(warning); }, context.store);
     return Team::Parts{
         bytes_of_one(scenario->digest().add(scenario->plan_digest()).add(kModelVersion))};
   });

@@ -22,7 +22,7 @@ class Tool {
   Team& team() { return team_; }
 
   // On every rank, checking that they all see the same inputs.
-  Scenario load_scenario();
+  Scenario load_scenario(const RunContext& context);
   RunContext open_store(StageStore::OnWriteFailure on_write_failure);
 
   void print(std::string_view result);

@@ -18,12 +18,15 @@ void print_positions(Tool& tool, const Scenario& scenario, Time time) {
 }
 
 ExitStatus tpsgen(Tool& tool) {
-  const Scenario scenario = tool.load_scenario();
+  const RunContext context =
+      tool.open_store(tool.flags().positions_at ? StageStore::OnWriteFailure::warn
+                                                : StageStore::OnWriteFailure::fail);
+  const Scenario scenario = tool.load_scenario(context);
   if (const std::optional<double> seconds = tool.flags().positions_at) {
     print_positions(tool, scenario, from_seconds(*seconds));
     return kSuccess;
   }
-  const Generated generated = generate(scenario, tool.open_store(StageStore::OnWriteFailure::fail));
+  const Generated generated = generate(scenario, context);
   tool.print(tool.flags().json ? generated_json(scenario, generated)
                                : generated_summary(scenario, generated));
   return kSuccess;

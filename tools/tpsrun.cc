@@ -12,12 +12,12 @@ ExitStatus tpsrun(Tool& tool) {
     tool.print(flags.json ? parameters_json(all_parameters()) : parameter_tables(all_parameters()));
     return kSuccess;
   }
-  const Scenario scenario = tool.load_scenario();
+  const RunContext context = tool.open_store(StageStore::OnWriteFailure::warn);
+  const Scenario scenario = tool.load_scenario(context);
   if (flags.out) {
     tool.team().tell_leader([&] { RunFolder(*flags.out).require_writable(); });
   }
 
-  const RunContext context = tool.open_store(StageStore::OnWriteFailure::warn);
   const RunResult result = run_scenario(scenario, context, [&](const RoundReport& round) {
     if (scenario.plan.segments > 1 && scenario.plan.most_rounds > 1) {
       tool.note(round_line(scenario, round));

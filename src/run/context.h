@@ -2,8 +2,8 @@
 
 #include <atomic>
 
+#include "tps/kernel/stage_store.h"
 #include "tps/kernel/time.h"
-#include "tps/run/stage_store.h"
 #include "tps/run/team.h"
 
 namespace tps {

@@ -21,13 +21,14 @@ struct Declared {
   SubstitutionKeys substitutions;
 };
 
-Declared declare(Parameters& parameters, const Warn& warn, const ProtocolRegistry& protocols) {
+Declared declare(Parameters& parameters, const Warn& warn, const StageStore& store,
+                 const ProtocolRegistry& protocols) {
   const Seed seed = parameters.seed("seed", Seed{1},
                                     "The default of mobility.seed, traffic.seed and protocol_seed");
   const auto wired = wired::Description::is_given(parameters)
                          ? std::make_shared<wired::Model>(parameters)
                          : nullptr;
-  auto load_workload = declare_workload(parameters, seed, warn,
+  auto load_workload = declare_workload(parameters, seed, warn, store,
                                         wired ? std::optional(wired->hosts()) : std::nullopt);
   std::optional<WirelessModel> wireless;
   std::optional<NeighborKeys> neighbors;
@@ -82,8 +83,10 @@ void require_room(const Scenario& scenario, const Parameters& parameters) {
   }
 }
 
-Scenario load_alone(Parameters& parameters, const Warn& warn, const ProtocolRegistry& protocols) {
-  auto [scenario, load_workload, wired, substitutions] = declare(parameters, warn, protocols);
+Scenario load_alone(Parameters& parameters, const Warn& warn, const StageStore& store,
+                    const ProtocolRegistry& protocols) {
+  auto [scenario, load_workload, wired, substitutions] =
+      declare(parameters, warn, store, protocols);
   parameters.reject_unknown_keys();
   scenario.workload = std::make_shared<const Workload>(load_workload());
   const Movement& movement = scenario.workload->movement;
@@ -98,7 +101,7 @@ Scenario load_alone(Parameters& parameters, const Warn& warn, const ProtocolRegi
 
 Parameters read_parameters(const NamedFile& file, std::span<const std::string> overrides) {
   Parameters parameters(read_scenario_file(file, overrides));
-  parameters.set_default_origin({file.path.string()});
+  parameters.set_default_origin({file.path.empty() ? "command line" : file.path.string()});
   return parameters;
 }
 
@@ -131,19 +134,20 @@ Digest digest_without_flows(const Scenario& scenario) {
 }  // namespace
 
 Scenario Scenario::load(const NamedFile& file, std::span<const std::string> overrides,
-                        const Warn& warn, const ProtocolRegistry& protocols) {
+                        const Warn& warn, const StageStore& store,
+                        const ProtocolRegistry& protocols) {
   Parameters parameters = read_parameters(file, overrides);
-  Scenario scenario = load_alone(parameters, warn, protocols);
+  Scenario scenario = load_alone(parameters, warn, store, protocols);
   if (scenario.wireless) {
     require_room(scenario, parameters);
   }
   if (scenario.plan.history_from) {
     const Origin origin = parameters.origin("parallel.history_from");
-    const std::array same_duration{"duration=" + to_toml(parameters.given("duration")->value)};
+    const std::array same_duration{"duration=" + to_toml(to_seconds(scenario.duration()))};
     Parameters of_source = read_parameters({*scenario.plan.history_from, origin}, same_duration);
     const Warn keep_quiet = [](const std::string&) {};
     scenario.history_from =
-        std::make_shared<Scenario>(load_alone(of_source, keep_quiet, protocols));
+        std::make_shared<Scenario>(load_alone(of_source, keep_quiet, store, protocols));
     require_same_network(scenario, *scenario.history_from, origin);
   }
   return scenario;
@@ -215,7 +219,7 @@ Scenario Scenario::with_chance_seed(Seed seed) const {
 std::vector<Declaration> all_parameters() {
   const Setting zero{std::int64_t{0}};
   Parameters parameters(Settings{{"flow.0.from", zero}, {"substitute.0.start", zero}});
-  declare(parameters, {}, built_in_protocols());
+  declare(parameters, {}, {}, built_in_protocols());
   const wired::PartKeys part(parameters, "network.parts.NAME.");
   wired::declare_queue(parameters, "network.parts.NAME.");
   const wired::LinkKeys link(parameters, "network.links.NAME.");

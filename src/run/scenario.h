@@ -15,9 +15,11 @@ class Model;
 
 // A scenario file, checked and with its inputs loaded. Copies share the inputs.
 struct Scenario {
-  // `overrides` are "KEY=VALUE". Throws InputError.
+  // `overrides` are "KEY=VALUE". Large traces are parsed once, and kept in the store. Throws
+  // InputError.
   static Scenario load(const NamedFile& file, std::span<const std::string> overrides,
-                       const Warn& warn, const ProtocolRegistry& protocols = built_in_protocols());
+                       const Warn& warn, const StageStore& store = {},
+                       const ProtocolRegistry& protocols = built_in_protocols());
 
   // Equal for scenarios whose serial runs are equal, however they were written.
   Digest digest() const;

@@ -66,6 +66,19 @@ Digest Movement::digest() const {
   return digest;
 }
 
+CueList Movement::cues() const {
+  std::vector<Cue> cues;
+  for (std::uint32_t node = 0; node < node_count(); ++node) {
+    const Digest name = Digest().add(nodes_[node].name);
+    for (const Leg& leg : nodes_[node].track) {
+      cues.push_back({leg.start, Digest(name).add_all<Leg>({&leg, 1}).low_bits(), node_at(node)});
+    }
+  }
+  CueList list;
+  list.add(std::move(cues));
+  return list;
+}
+
 void Movement::apply_switches(NodeId node, std::vector<PresenceSwitch> switches) {
   if (switches.empty()) {
     return;

@@ -9,6 +9,7 @@
 #include "tps/kernel/ids.h"
 #include "tps/kernel/input_error.h"
 #include "tps/kernel/time.h"
+#include "tps/scenario/cues.h"
 
 namespace tps {
 
@@ -79,6 +80,8 @@ class Movement {
   std::optional<Vector3> position(NodeId node, Time time) const;
   // Of the names and the legs, however they were written.
   Digest digest() const;
+  // One for each leg, at its start.
+  CueList cues() const;
 
   // Makes a node absent while it is switched off, which includes the time before a first switch
   // that is on. Of two switches at one instant the later in the list wins.

@@ -23,6 +23,7 @@ void warn_of_silent_flows(const Workload& workload, const Origin& duration, cons
 }  // namespace
 
 std::function<Workload()> declare_workload(Parameters& parameters, Seed seed, const Warn& warn,
+                                           const StageStore& /*store*/,
                                            const std::optional<Movement>& hosts) {
   const std::optional<Time> duration = parameters.optional_seconds(
       "duration", "required", {1e-3, kLongestSeconds}, "Simulated time");

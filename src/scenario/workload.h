@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "tps/kernel/parameters.h"
+#include "tps/kernel/stage_store.h"
 #include "tps/scenario/flow.h"
 
 namespace tps {
@@ -20,6 +21,7 @@ struct Workload {
 // name; it is called later, so that a misspelt key is reported before what it caused.
 // A wired network gives its `hosts`, and then has no [mobility]. Both steps throw InputError.
 std::function<Workload()> declare_workload(Parameters& parameters, Seed seed, const Warn& warn,
+                                           const StageStore& store,
                                            const std::optional<Movement>& hosts);
 
 }  // namespace tps

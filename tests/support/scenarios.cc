@@ -66,7 +66,7 @@ Scenario nodes_in_line(std::initializer_list<double> places, std::string_view to
   ProtocolRegistry protocols = built_in_protocols();
   protocols["direct"] = [](Parameters&) { return std::make_unique<DirectFactory>(); };
   return Scenario::load(scratch.write("s.toml", fmt::format("extends = 'base.toml'\n{}", toml)), {},
-                        kIgnore, protocols);
+                        kIgnore, {}, protocols);
 }
 
 RunResult run_of(const Scenario& scenario, const StageStore& store, unsigned threads) {

@@ -1,4 +1,4 @@
-#include "tps/run/stage_store.h"
+#include "tps/kernel/stage_store.h"
 
 #include <fmt/core.h>
 
