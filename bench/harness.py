@@ -5,6 +5,7 @@ import os
 import statistics
 import subprocess
 import tempfile
+import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -26,6 +27,7 @@ class Finished:
     """A whole process, from start to exit."""
 
     cpu_s: float
+    wall_s: float
     peak_mib: float
     output: str
 
@@ -37,10 +39,11 @@ class Finished:
 def execute(command: Sequence[object], limit_s: float = 3600) -> Finished:
     """Raises TimeoutError at the limit, and RuntimeError on failure."""
     timed_out = 124
-    with tempfile.NamedTemporaryFile("r") as usage:
+    with tempfile.NamedTemporaryFile("r") as usage, tempfile.TemporaryFile("w+") as errors:
         words = ["timeout", limit_s, "/usr/bin/time", "-f", "%M", "-o", usage.name, *command]
+        began = time.perf_counter()
         process = subprocess.Popen([str(word) for word in words], stdout=subprocess.PIPE,
-                                   stderr=subprocess.STDOUT, text=True)
+                                   stderr=errors, text=True)
         assert process.stdout is not None
         output = process.stdout.read()
         _, status, used = os.wait4(process.pid, 0)
@@ -48,8 +51,10 @@ def execute(command: Sequence[object], limit_s: float = 3600) -> Finished:
         if process.returncode == timed_out:
             raise TimeoutError(command)
         if process.returncode != 0:
-            raise RuntimeError(f"{command} failed:\n{output}")
-        return Finished(used.ru_utime + used.ru_stime, int(usage.read()) / 1024, output)
+            errors.seek(0)
+            raise RuntimeError(f"{command} failed:\n{output}{errors.read()}")
+        return Finished(used.ru_utime + used.ru_stime, time.perf_counter() - began,
+                        int(usage.read()) / 1024, output)
 
 
 def in_turns(commands: Sequence[Sequence[str]], turns: int) -> list[Finished]:
@@ -60,10 +65,13 @@ def in_turns(commands: Sequence[Sequence[str]], turns: int) -> list[Finished]:
 
 
 def tool_command(tool: str, scenario: str | Path, settings: Settings,
-                 store: Path | None = None, jobs: int = 1) -> list[str]:
+                 store: Path | None = None, jobs: int = 1, reuse: bool = False) -> list[str]:
+    """Without `reuse`, a store gives its stages only, and every event is simulated."""
     command = [str(BUILD / "bin" / tool), str(SCENARIOS / scenario), "--json", f"--jobs={jobs}"]
     for key, value in settings.items():
         command += ["--set", f"{key}={value}"]
+    if store and tool == "tpsrun" and not reuse:
+        command.append("--no-reuse")
     return command + (["--store", str(store)] if store else ["--no-store"])
 
 

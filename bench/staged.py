@@ -51,7 +51,6 @@ def methods(store: Path) -> None:
         stored = execute(tool_command("tpsgen", SCENARIO, size, store)).json()["neighbors"]["bytes"]
         settings: list[Settings] = [{**size, "neighbors.method": method} for method in METHODS]
         commands = [tool_command("tpsrun", SCENARIO, each, store) for each in settings]
-        execute(commands[-1])  # stores the serial result, which no later run then has to
         runs = in_turns(commands[:1], 1) + in_turns(commands[1:], 3)
         if len({run.json()["fingerprint"] for run in runs}) != 1:
             raise RuntimeError(f"the methods disagree at {nodes} nodes")

@@ -1,6 +1,6 @@
 include(${PROJECT_SOURCE_DIR}/cmake/Protocols.cmake)
 
-tps_layer(kernel    PUBLIC tps_store                                PRIVATE tps_schemas hwy::hwy)
+tps_layer(kernel    PUBLIC tps_store                                PRIVATE tps_schemas)
 tps_layer(scenario  PUBLIC tps_kernel                               PRIVATE tps_schemas tomlplusplus::tomlplusplus
                                                                             EXPAT::EXPAT ZLIB::ZLIB zstd::libzstd_shared ${XXHASH_LIBRARY})
 tps_layer(metrics   PUBLIC tps_kernel                               PRIVATE Boost::headers)

@@ -5,7 +5,10 @@
 #include <rocksdb/env.h>
 #include <rocksdb/table.h>
 
+#include <rocksdb/file_system.h>
+#include <algorithm>
 #include <fstream>
+#include <sstream>
 
 namespace tps {
 namespace {
@@ -13,6 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* kFormatMark = "tps-format";
+constexpr const char* kManifest = "tps-manifest";
 constexpr const char* kScratch = "tps-scratch";
 
 class SilentLogger : public rocksdb::Logger {
@@ -22,12 +26,70 @@ class SilentLogger : public rocksdb::Logger {
   void Logv(const char* /*format*/, va_list /*arguments*/) override {}
 };
 
+// An entry that a power cut has torn fails its checksums and is built again, so waiting for the
+// disk would buy nothing. It would take most of the time that a small entry costs.
+class UnsyncedFiles : public rocksdb::FileSystemWrapper {
+ public:
+  UnsyncedFiles() : FileSystemWrapper(rocksdb::FileSystem::Default()) {}
+
+  const char* Name() const override { return "UnsyncedFiles"; }
+
+  rocksdb::IOStatus NewWritableFile(const std::string& name, const rocksdb::FileOptions& options,
+                                    std::unique_ptr<rocksdb::FSWritableFile>* file,
+                                    rocksdb::IODebugContext* debug) override {
+    rocksdb::IOStatus status = target()->NewWritableFile(name, options, file, debug);
+    if (status.ok()) {
+      *file = std::make_unique<File>(std::move(*file));
+    }
+    return status;
+  }
+
+  rocksdb::IOStatus NewDirectory(const std::string& /*name*/, const rocksdb::IOOptions& /*options*/,
+                                 std::unique_ptr<rocksdb::FSDirectory>* folder,
+                                 rocksdb::IODebugContext* /*debug*/) override {
+    *folder = std::make_unique<Folder>();
+    return {};
+  }
+
+ private:
+  struct File : rocksdb::FSWritableFileOwnerWrapper {
+    using FSWritableFileOwnerWrapper::FSWritableFileOwnerWrapper;
+    rocksdb::IOStatus Sync(const rocksdb::IOOptions& /*options*/,
+                           rocksdb::IODebugContext* /*debug*/) override {
+      return {};
+    }
+    rocksdb::IOStatus Fsync(const rocksdb::IOOptions& /*options*/,
+                            rocksdb::IODebugContext* /*debug*/) override {
+      return {};
+    }
+  };
+  struct Folder : rocksdb::FSDirectory {
+    rocksdb::IOStatus Fsync(const rocksdb::IOOptions& /*options*/,
+                            rocksdb::IODebugContext* /*debug*/) override {
+      return {};
+    }
+    rocksdb::IOStatus Close(const rocksdb::IOOptions& /*options*/,
+                            rocksdb::IODebugContext* /*debug*/) override {
+      return {};
+    }
+  };
+};
+
+// Never destroyed, like RocksDB's own: its background threads may outlive main().
+rocksdb::Env* environment() {
+  static rocksdb::Env* const unsynced =
+      rocksdb::NewCompositeEnv(std::make_shared<UnsyncedFiles>()).release();
+  return unsynced;
+}
+
 // Values are large, already compressed and read once, and an entry should open quickly.
 rocksdb::Options database_options() {
   rocksdb::BlockBasedTableOptions table;
   table.no_block_cache = true;
   rocksdb::Options options;
   options.table_factory.reset(rocksdb::NewBlockBasedTableFactory(table));
+  options.env = environment();
+  options.allow_fallocate = false;
   options.compression = rocksdb::kNoCompression;
   options.info_log = std::make_shared<SilentLogger>();
   options.max_file_opening_threads = 1;
@@ -94,6 +156,15 @@ void EntryBuilder::put(const std::string& name, const Packed& value) {
   check_write(database_->Put(options, name, bytes));
 }
 
+void EntryBuilder::put_manifest(const Packed& manifest) {
+  try {
+    write_file(staging_.path() / kManifest,
+               {reinterpret_cast<const char*>(manifest.frame.data()), manifest.frame.size()});
+  } catch (const std::system_error& error) {
+    throw StoreError(error.code().message());
+  }
+}
+
 void EntryBuilder::seal() {
   check_write(database_->Flush({}));
   check_write(database_->Close());
@@ -125,6 +196,35 @@ std::shared_ptr<const Entry> Store::open(const EntryKey& key) const {
   return contains(key) ? std::make_shared<const Entry>(folder_of(key)) : nullptr;
 }
 
+std::vector<EntryKey> Store::members(const std::string& stage, const std::string& family) const {
+  std::vector<std::pair<fs::file_time_type, std::string>> found;
+  std::error_code unreadable;
+  for (fs::directory_iterator next(folder_ / stage / family, unreadable);
+       next != fs::directory_iterator(); next.increment(unreadable)) {
+    std::error_code just_removed;
+    found.emplace_back(next->last_write_time(just_removed), next->path().filename().string());
+  }
+  std::ranges::sort(found, std::greater());
+  std::vector<EntryKey> keys;
+  keys.reserve(found.size());
+  for (auto& [written, name] : found) {
+    keys.emplace_back(stage, family, std::move(name));
+  }
+  return keys;
+}
+
+std::optional<Packed> Store::manifest(const EntryKey& key) const {
+  std::ifstream file(folder_of(key) / kManifest, std::ios::binary);
+  if (!file && !contains(key)) {
+    return std::nullopt;
+  }
+  std::ostringstream content;
+  if (!(content << file.rdbuf())) {
+    throw DamagedData("its manifest cannot be read");
+  }
+  return Packed{Bytes(content.view().begin(), content.view().end())};
+}
+
 std::unique_ptr<EntryBuilder> Store::build(const EntryKey& key) const {
   try {
     write_format_mark();
@@ -144,7 +244,7 @@ void Store::discard(const EntryKey& key) const {
 }
 
 fs::path Store::folder_of(const EntryKey& key) const {
-  return folder_ / key.stage / key.inputs.hex();
+  return folder_ / key.stage / key.family / key.name;
 }
 
 void Store::write_format_mark() const {

@@ -4,6 +4,8 @@
 #include <memory>
 #include <string>
 
+#include <optional>
+#include <vector>
 #include "tps/store/digest.h"
 #include "tps/store/packed.h"
 #include "tps/store/staging.h"
@@ -22,8 +24,17 @@ class StoreError : public std::runtime_error {
 
 // Names the output of one stage for one set of inputs.
 struct EntryKey {
+  EntryKey(std::string of_stage, const Digest& inputs)
+      : stage(std::move(of_stage)), name(inputs.hex()) {}
+  // For entries that are searched, and not only looked up. Names are made of digits and letters.
+  EntryKey(std::string of_stage, std::string of_family, std::string own_name)
+      : stage(std::move(of_stage)), family(std::move(of_family)), name(std::move(own_name)) {}
+
+  bool operator==(const EntryKey&) const = default;
+
   std::string stage;
-  Digest inputs;
+  std::string family;
+  std::string name;
 };
 
 // A sealed entry. Any number of threads and processes may read it at once.
@@ -48,6 +59,8 @@ class EntryBuilder {
   ~EntryBuilder();
 
   void put(const std::string& name, const Packed& value);
+  // A small value that can be read without opening the entry.
+  void put_manifest(const Packed& manifest);
   // If another process sealed the same key first, its entry stands.
   void seal();
 
@@ -70,6 +83,10 @@ class Store {
   bool contains(const EntryKey& key) const;
   // Null if there is no such entry. Throws DamagedData.
   std::shared_ptr<const Entry> open(const EntryKey& key) const;
+  // The newest come first.
+  std::vector<EntryKey> members(const std::string& stage, const std::string& family) const;
+  // Nothing if there is no such entry. Throws DamagedData.
+  std::optional<Packed> manifest(const EntryKey& key) const;
   std::unique_ptr<EntryBuilder> build(const EntryKey& key) const;
   // Removes an entry if it can. Readers that have it open go on reading.
   void discard(const EntryKey& key) const;

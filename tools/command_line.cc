@@ -35,6 +35,8 @@ void add_shared(CLI::App& app, Flags& flags, bool store_is_optional) {
   store->type_name("DIR");
   if (store_is_optional) {
     app.add_flag("--no-store", flags.no_store, "Neither reads nor writes a store")->excludes(store);
+    app.add_flag("--no-reuse", flags.no_reuse,
+                 "Uses stored stages, but neither records nor reuses events");
   }
   app.add_option("--jobs", flags.jobs,
                  "Threads (default: the cores; under mpirun, 1 for each rank)")
@@ -42,6 +44,22 @@ void add_shared(CLI::App& app, Flags& flags, bool store_is_optional) {
       ->type_name("N");
   app.add_flag("--json", flags.json, "Prints one JSON object and nothing else");
   app.set_version_flag("--version", "tps " TPS_VERSION);
+}
+
+void add_study(CLI::App& app, Flags& flags) {
+  constexpr const char* kGroup = "Studies";
+  app.add_option("--sweep", flags.sweeps, "Runs each value, or FIRST:LAST:STEP; may be repeated")
+      ->type_name("KEY=A,B,C")
+      ->allow_extra_args(false)
+      ->group(kGroup);
+  app.add_option("--seeds", flags.seeds, "Runs each combination with so many values of seed")
+      ->check(CLI::Range(1, 100'000).description(""))
+      ->type_name("N")
+      ->group(kGroup);
+  app.add_flag("--csv", flags.csv, "Prints a row for each run, in place of the means")
+      ->excludes("--json")
+      ->excludes("--dry-run")
+      ->group(kGroup);
 }
 
 std::string fix_for(const CLI::App& app) {
@@ -105,8 +123,12 @@ Flags parse_tpsrun(Arguments arguments) {
   Flags flags;
   add_scenario(app, flags);
   add_shared(app, flags, true);
-  app.add_option("--out", flags.out, "Writes the result and the resolved scenario to this folder")
+  app.add_option("--out", flags.out, "Writes the result, its tables and its report to this folder")
       ->type_name("DIR");
+  app.add_flag("--check-reuse", flags.check_reuse,
+               "Computes again what was reused, and names the first difference");
+  app.add_flag("--dry-run", flags.dry_run, "Only says what would be computed");
+  add_study(app, flags);
   app.add_flag("--list-parameters", flags.list_parameters, "Only lists every key of a scenario");
   parse(app, arguments, flags);
   if (!flags.list_parameters) {

@@ -14,6 +14,8 @@ struct Flags {
   std::vector<std::string> overrides;
   std::string store = ".tps-store";
   bool no_store = false;
+  bool no_reuse = false;
+  std::optional<std::uint32_t> seeds;
   std::optional<unsigned> jobs;
   bool json = false;
   // tpsgen
@@ -21,12 +23,15 @@ struct Flags {
   // tpsrun
   std::optional<std::string> out;
   bool list_parameters = false;
+  bool check_reuse = false;
+  bool dry_run = false;
+  bool csv = false;
+  std::vector<std::string> sweeps;
   // tpsdiff
   std::string run;
   std::optional<std::string> other_run;
   std::optional<double> tolerance;
   std::vector<std::string> metrics;
-  std::uint32_t seeds = 0;
   bool first_difference = false;
 
   // The answer to --help or --version. Then there is nothing else to do.

@@ -41,16 +41,9 @@ int Tool::main(const char* name, Arguments arguments, Parse parse, Body body) {
   }
 }
 
-Scenario Tool::load_scenario(const RunContext& context) {
-  std::optional<Scenario> scenario;
-  std::vector<std::string> warnings;  // held back, so that an error is the only message
-  const std::vector<Team::Parts> seen = team_.on_every_rank([&] {
-    scenario = Scenario::load(
-        {flags_.scenario, {"command line"}}, flags_.overrides,
-        [&](const std::string& warning) { warnings.push_back(warning); }, context.store);
-    return Team::Parts{
-        bytes_of_one(scenario->digest().add(scenario->plan_digest()).add(kModelVersion))};
-  });
+void Tool::require_agreement(const std::function<Digest()>& read_inputs) {
+  const std::vector<Team::Parts> seen = team_.on_every_rank(
+      [&] { return Team::Parts{bytes_of_one(read_inputs().add(kModelVersion).add(TPS_VERSION))}; });
   const auto odd =
       std::ranges::find_if(seen, [&](const auto& parts) { return parts != seen.front(); });
   if (odd != seen.end()) {
@@ -59,6 +52,17 @@ Scenario Tool::load_scenario(const RunContext& context) {
         fmt::format("rank {} sees other inputs or another tps than rank 0", odd - seen.begin()),
         "give all ranks the same files and program");
   }
+}
+
+Scenario Tool::load_scenario(const RunContext& context) {
+  std::optional<Scenario> scenario;
+  std::vector<std::string> warnings;  // held back, so that an error is the only message
+  require_agreement([&] {
+    scenario = Scenario::load(
+        {flags_.scenario, {"command line"}}, flags_.overrides,
+        [&](const std::string& warning) { warnings.push_back(warning); }, context.store);
+    return scenario->digest().add(scenario->plan_digest());
+  });
   for (const std::string& warning : warnings) {
     warn(warning);
   }
@@ -78,7 +82,7 @@ RunContext Tool::open_store(StageStore::OnWriteFailure on_write_failure) {
       return Team::Parts();
     });
   }
-  RunContext context{team_, store_};
+  RunContext context{.team = team_, .store = store_, .reuse = {.enabled = !flags_.no_reuse}};
   if (console_.is_terminal() && team_.leads()) {
     context.progress = [this](std::string_view stage, double share) {
       console_.show_progress(stage, share);
@@ -95,6 +99,10 @@ void Tool::print(std::string_view result) {
       throw std::system_error(errno, std::generic_category(), "cannot write the result");
     }
   });
+}
+
+void Tool::say(std::string_view line) {
+  console_.say(line);
 }
 
 void Tool::note(std::string_view line) {

@@ -21,11 +21,14 @@ class Tool {
   const Flags& flags() const { return flags_; }
   Team& team() { return team_; }
 
-  // On every rank, checking that they all see the same inputs.
+  // These two work on every rank, and check that all see the same inputs.
+  void require_agreement(const std::function<Digest()>& read_inputs);
   Scenario load_scenario(const RunContext& context);
   RunContext open_store(StageStore::OnWriteFailure on_write_failure);
 
   void print(std::string_view result);
+  // Unlike the others, on any rank and thread.
+  void say(std::string_view line);
   void note(std::string_view line);
   void warn(std::string_view line);
 

@@ -9,7 +9,7 @@ namespace {
 
 ComparisonRequest request_of(const Flags& flags) {
   ComparisonRequest request{.run = RunFolder(flags.run),
-                            .seeds = flags.seeds,
+                            .seeds = flags.seeds.value_or(0),
                             .wants_first_difference = flags.first_difference,
                             .judged = flags.metrics.empty() ? kJudgedMetrics : flags.metrics};
   if (flags.other_run) {

@@ -30,11 +30,6 @@ class DelayLine {
     return item;
   }
 
-  void clear() {
-    waiting_.clear();
-    timer_.cancel();
-  }
-
   void transfer(StateArchive& archive) {
     archive(waiting_);
     arm();

@@ -141,6 +141,12 @@ std::uint32_t Parameters::count(Text key, Text unit, std::uint32_t fallback, Lim
   return static_cast<std::uint32_t>(integer(key, unit, fallback, limits, meaning));
 }
 
+Limit Parameters::limit(Text key, Text unit, std::uint32_t fallback, Limits limits, Text meaning) {
+  const std::uint32_t value = count(key, unit, fallback, limits, meaning);
+  declarations_.back().witnessed = true;
+  return {Limit::id_of(key), value};
+}
+
 Time Parameters::seconds(Text key, Default<double> fallback, Limits limits, Text meaning) {
   return from_seconds(number(key, "s", fallback, limits, meaning));
 }

@@ -7,6 +7,7 @@
 #include "tps/kernel/ids.h"
 #include "tps/kernel/settings.h"
 #include "tps/kernel/units.h"
+#include "tps/kernel/witness.h"
 
 namespace tps {
 
@@ -34,6 +35,7 @@ struct Declaration {
   std::string allowed;
   std::string meaning;
   std::optional<Value> value;
+  bool witnessed = false;  // any other parameter matters from time zero
 };
 
 // Declares parameters and reads them, in one call each, so that the checks, the manual and the
@@ -51,6 +53,7 @@ class Parameters {
   std::int64_t integer(Text key, Text unit, Default<std::int64_t> fallback, Limits limits,
                        Text meaning);
   std::uint32_t count(Text key, Text unit, std::uint32_t fallback, Limits limits, Text meaning);
+  Limit limit(Text key, Text unit, std::uint32_t fallback, Limits limits, Text meaning);
   Time seconds(Text key, Default<double> fallback, Limits limits, Text meaning);
   Seed seed(Text key, Default<Seed> fallback, Text meaning);
   // A single number stands for a pair of equal ones.

@@ -19,14 +19,29 @@ bool StageStore::read(const EntryKey& key,
   }
 }
 
-void StageStore::write(const EntryKey& key, const std::function<void(EntryBuilder&)>& fill) const {
+bool StageStore::read_manifest(const EntryKey& key,
+                               const std::function<void(const Bytes&)>& use) const {
+  try {
+    const std::optional<Packed> manifest = store_ ? store_->manifest(key) : std::nullopt;
+    if (manifest) {
+      use(unpack(*manifest));
+    }
+    return manifest.has_value();
+  } catch (const DamagedData& damage) {
+    report_damage(key, damage);
+    return false;
+  }
+}
+
+bool StageStore::write(const EntryKey& key, const std::function<void(EntryBuilder&)>& fill) const {
   if (!store_) {
-    return;
+    return false;
   }
   try {
     const std::unique_ptr<EntryBuilder> builder = store_->build(key);
     fill(*builder);
     builder->seal();
+    return true;
   } catch (const StoreError& error) {
     const std::string message = Origin{store_->folder().string()}.describe(
         fmt::format("cannot store the {} ({})", key.stage, error.what()),
@@ -35,6 +50,7 @@ void StageStore::write(const EntryKey& key, const std::function<void(EntryBuilde
       throw StoreError(message);
     }
     warn_(message);
+    return false;
   }
 }
 

@@ -26,13 +26,23 @@ class StageStore {
     return {std::move(stage), inputs.add(Store::kFormat).add(kModelVersion)};
   }
 
+  // Of entries that are searched for one that is of use.
+  static std::string family(Digest shared) { return key("", shared).name; }
+
   bool exists() const { return store_.has_value(); }
   bool contains(const EntryKey& key) const { return store_ && store_->contains(key); }
 
   // Returns false if the entry is missing or `use` finds it damaged.
   bool read(const EntryKey& key,
             const std::function<void(std::shared_ptr<const Entry>)>& use) const;
-  void write(const EntryKey& key, const std::function<void(EntryBuilder&)>& fill) const;
+  // The newest come first.
+  std::vector<EntryKey> members(const std::string& stage, const std::string& family) const {
+    return store_ ? store_->members(stage, family) : std::vector<EntryKey>();
+  }
+  // Like read(), for the unpacked manifest.
+  bool read_manifest(const EntryKey& key, const std::function<void(const Bytes&)>& use) const;
+  // Returns whether the entry was written.
+  bool write(const EntryKey& key, const std::function<void(EntryBuilder&)>& fill) const;
   // Tells the user, and removes the entry so that it is built again.
   void report_damage(const EntryKey& key, const DamagedData& damage) const;
 

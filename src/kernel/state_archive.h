@@ -81,6 +81,8 @@ class StateArchive {
     elements(std::span(items));
   }
 
+  void field(double& number) { raw(&number, sizeof number); }
+
   void field(std::string& text) {
     text.resize(length(text.size()));
     elements(std::span(text));
@@ -103,5 +105,20 @@ class StateArchive {
   Bytes* output_;
   ByteView input_;
 };
+
+template <HasTransfer T>
+Bytes saved(T value) {
+  Bytes bytes;
+  StateArchive::saving_to(bytes)(value);
+  return bytes;
+}
+
+// Throws DamagedData.
+template <HasTransfer T>
+T loaded(ByteView bytes) {
+  T value{};
+  StateArchive::loading_from(bytes)(value);
+  return value;
+}
 
 }  // namespace tps

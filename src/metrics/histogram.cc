@@ -25,17 +25,44 @@ Time middle_of(std::size_t bucket) {
 
 }  // namespace
 
+void Histogram::include(std::size_t bucket) {
+  if (counts_.empty()) {
+    first_ = bucket;
+  } else if (bucket < first_) {
+    counts_.insert(counts_.begin(), first_ - bucket, 0);
+    first_ = bucket;
+  }
+  counts_.resize(std::max(counts_.size(), bucket - first_ + 1));
+}
+
 void Histogram::add(Time span) {
   const std::size_t bucket = bucket_of(span);
-  counts_.resize(std::max(counts_.size(), bucket + 1));
-  ++counts_[bucket];
+  if (bucket - first_ >= counts_.size()) [[unlikely]] {
+    include(bucket);
+  }
+  ++counts_[bucket - first_];
 }
 
 Histogram& Histogram::operator+=(const Histogram& other) {
-  counts_.resize(std::max(counts_.size(), other.counts_.size()));
-  for (std::size_t bucket = 0; bucket < other.counts_.size(); ++bucket) {
-    counts_[bucket] += other.counts_[bucket];
+  if (!other.counts_.empty()) {
+    include(other.first_);
+    include(other.first_ + other.counts_.size() - 1);
   }
+  for (std::size_t place = 0; place < other.counts_.size(); ++place) {
+    counts_[other.first_ - first_ + place] += other.counts_[place];
+  }
+  return *this;
+}
+
+Histogram& Histogram::operator-=(const Histogram& other) {
+  for (std::size_t place = 0; place < other.counts_.size(); ++place) {
+    counts_.at(other.first_ - first_ + place) -= other.counts_[place];
+  }
+  const auto is_used = [](std::uint64_t count) { return count > 0; };
+  counts_.erase(std::find_if(counts_.rbegin(), counts_.rend(), is_used).base(), counts_.end());
+  const auto first_used = std::ranges::find_if(counts_, is_used);
+  first_ = counts_.empty() ? 0 : first_ + (first_used - counts_.begin());
+  counts_.erase(counts_.begin(), first_used);
   return *this;
 }
 
@@ -45,7 +72,7 @@ std::optional<Time> Histogram::quantile(double share) const {
   for (std::size_t bucket = 0; bucket < counts_.size(); ++bucket) {
     so_far += counts_[bucket];
     if (so_far > 0 && static_cast<double>(so_far) >= share * static_cast<double>(total)) {
-      return middle_of(bucket);
+      return middle_of(first_ + bucket);
     }
   }
   return std::nullopt;

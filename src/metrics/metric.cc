@@ -36,9 +36,10 @@ Figure mean_delay(const Tally& tally, Time /*duration*/) {
              tally.delivered);
 }
 
-Figure median_delay(const Tally& tally, Time /*duration*/) {
-  const std::optional<Time> median = tally.delays.quantile(0.5);
-  return median ? to_seconds(*median) : Figure();
+template <int Percent>
+Figure delay_percentile(const Tally& tally, Time /*duration*/) {
+  const std::optional<Time> delay = tally.delays.quantile(Percent / 100.0);
+  return delay ? to_seconds(*delay) : Figure();
 }
 
 Figure mean_hops(const Tally& tally, Time /*duration*/) {
@@ -57,7 +58,9 @@ constexpr std::array kMetrics{
     Metric{"loss_ratio", "loss ratio", share, loss_ratio},
     Metric{"throughput_bps", "throughput", bit_rate, throughput},
     Metric{"mean_delay_s", "mean delay", seconds, mean_delay},
-    Metric{"median_delay_s", "median delay", seconds, median_delay},
+    Metric{"median_delay_s", "median delay", seconds, delay_percentile<50>},
+    Metric{"p95_delay_s", "95th percentile", seconds, delay_percentile<95>},
+    Metric{"p99_delay_s", "99th percentile", seconds, delay_percentile<99>},
     Metric{"mean_hops", "mean hops", plain, mean_hops},
     Metric{"routing_packets", "routing packets", count, counted<&Tally::routing_packets>},
     Metric{"routing_bytes", "routing bytes", bytes, counted<&Tally::routing_bytes>},

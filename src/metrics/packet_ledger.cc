@@ -55,7 +55,7 @@ void PacketLedger::end_copy(LivePackets::iterator packet) {
 void PacketLedger::settle(NodeId node, LivePackets::iterator packet, RecordKind kind,
                           std::uint32_t detail) {
   const auto& [id, live] = *packet;
-  note_fate({id, {clock_.now(), kind, node, id.hash(), detail}, live.payload});
+  note_fate({id, {clock_.now(), kind, node, id.hash(), detail}, live.payload, index(node)});
 }
 
 std::vector<PacketId> PacketLedger::packets_without_fate() const {

@@ -13,7 +13,8 @@ namespace tps {
 // is state.
 class PacketLedger final : public Recorder, public Component {
  public:
-  explicit PacketLedger(const Scheduler& clock) : Recorder(clock.now()), clock_(clock) {}
+  PacketLedger(const Scheduler& clock, Breakdown blank)
+      : Recorder(clock.now(), std::move(blank)), clock_(clock) {}
 
   // A packet is born, as one copy.
   void on_send(NodeId node, PacketId packet, Octets payload);

@@ -4,14 +4,6 @@
 #include <utility>
 
 namespace tps {
-namespace {
-
-Activity activity_of(const Tally& tally) {
-  return {tally.sent, tally.delivered, tally.routing_packets, tally.routing_bytes,
-          tally.frames_sent};
-}
-
-}  // namespace
 
 Tally Stretch::all_fates() const {
   Tally all = tally;
@@ -30,6 +22,7 @@ void Recorder::note_fate(const Fate& fate) {
     outside_tally_.delivered += fate.delivered() ? 1 : 0;
   } else {
     stretch_.tally.add(fate);
+    stretch_.breakdown.add(fate);
   }
 }
 
@@ -39,13 +32,30 @@ Activity Recorder::activity() const {
 
 Stretch Recorder::take_stretch() {
   outside_tally_ = activity();
-  for (const PacketId& id : packets_without_fate()) {
-    (id.born < stretch_begin_ ? stretch_.still_open : stretch_.opened).push_back(id);
-  }
-  std::ranges::sort(stretch_.opened);
-  std::ranges::sort(stretch_.still_open);
+  Stretch ended =
+      with_open_packets(std::exchange(stretch_, {.breakdown = stretch_.breakdown.blank()}));
   stretch_begin_ = stretch_end();
-  return std::exchange(stretch_, {});
+  return ended;
+}
+
+Stretch Recorder::stretch_so_far() const {
+  return with_open_packets(stretch_);
+}
+
+Stretch Recorder::with_open_packets(Stretch stretch) const {
+  for (const PacketId& id : packets_without_fate()) {
+    (id.born < stretch_begin_ ? stretch.still_open : stretch.opened).push_back(id);
+  }
+  std::ranges::sort(stretch.opened);
+  std::ranges::sort(stretch.still_open);
+  return stretch;
+}
+
+void Recorder::go_on_with(Stretch stretch, Time begin) {
+  stretch_begin_ = begin;
+  stretch_.tally = std::move(stretch.tally);
+  stretch_.breakdown += stretch.breakdown;
+  stretch_.inherited = std::move(stretch.inherited);
 }
 
 }  // namespace tps

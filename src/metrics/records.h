@@ -34,6 +34,8 @@ inline constexpr std::array<std::string_view, 10> kDropReasonNames{"no_route",
                                                                    "absent",
                                                                    "seam"};
 
+using DropCounts = std::array<std::uint64_t, kDropReasonNames.size()>;
+
 // The birth time tells apart namesakes that a history with other traffic has left behind.
 struct PacketId {
   ComponentId flow{};
@@ -70,6 +72,7 @@ struct Fate {
   PacketId packet;
   Record record;
   Octets payload;
+  std::uint32_t station = 0;  // that dropped it
 
   bool delivered() const { return record.kind == RecordKind::delivery; }
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tps/kernel/snapshot.h"
+#include "tps/kernel/witness.h"
 #include "tps/metrics/recorder.h"
 
 namespace tps {
@@ -18,6 +19,7 @@ class Simulation {
   virtual void silence_flows() = 0;
   virtual Snapshot snapshot() = 0;
   virtual Recorder& recorder() = 0;
+  virtual Testimony& testimony() = 0;
 
   // These three are since it was made. Work is in proportion to the time that a detailed run takes.
   virtual std::uint64_t events_executed() const = 0;

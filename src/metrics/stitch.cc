@@ -5,7 +5,8 @@
 namespace tps {
 
 void Stitcher::append(const Stretch& stretch) {
-  total_ += stretch.tally;
+  total_.tally += stretch.tally;
+  total_.breakdown += stretch.breakdown;
   settle(stretch.inherited);
   unsettled_.insert(stretch.opened.begin(), stretch.opened.end());
   alive_.clear();
@@ -20,12 +21,15 @@ void Stitcher::settle(std::span<const Fate> fates) {
   }
 }
 
-Tally Stitcher::total() const {
-  Tally total = total_;
+Totals Stitcher::total() const {
+  Totals total = total_;
   for (const PacketId packet : unsettled_) {
     if (!std::ranges::binary_search(alive_, packet)) {
       const auto seam = static_cast<std::uint32_t>(DropReason::seam);
-      total.add({packet, {Time{}, RecordKind::drop, NodeId::none, packet.hash(), seam}});
+      total.add({packet,
+                 {Time{}, RecordKind::drop, NodeId::none, packet.hash(), seam},
+                 {},
+                 index(NodeId::none)});
     }
   }
   return total;

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "tps/metrics/recorder.h"
+#include "tps/metrics/totals.h"
 
 namespace tps {
 
@@ -11,16 +12,18 @@ namespace tps {
 // tally.
 class Stitcher {
  public:
+  explicit Stitcher(Breakdown blank) : total_{.breakdown = std::move(blank)} {}
+
   void append(const Stretch& stretch);
   // Fates that the worker of the last stretch saw by running on past its end. They count before
   // whatever a later stretch, which began from another state, says of the same packets.
   void settle(std::span<const Fate> fates);
 
   // A packet that has no fate, and is not alive in the last stretch, is dropped at a seam.
-  Tally total() const;
+  Totals total() const;
 
  private:
-  Tally total_;
+  Totals total_;
   std::set<PacketId> unsettled_;
   std::vector<PacketId> alive_;
 };

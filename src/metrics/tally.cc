@@ -1,8 +1,24 @@
 #include "tps/metrics/tally.h"
 
 #include <numeric>
+#include "tps/metrics/combine.h"
 
 namespace tps {
+namespace {
+
+template <class Apply>
+void combine(Tally& tally, const Tally& other, Apply apply) {
+  for (const auto count :
+       {&Tally::sent, &Tally::delivered, &Tally::duplicates, &Tally::delivered_bytes, &Tally::hops,
+        &Tally::delay_whole_seconds, &Tally::delay_nanoseconds, &Tally::routing_packets,
+        &Tally::routing_bytes, &Tally::frames_sent, &Tally::fingerprint}) {
+    apply(tally.*count, other.*count);
+  }
+  apply(tally.drops, other.drops);
+  apply(tally.delays, other.delays);
+}
+
+}  // namespace
 
 void Tally::add(const Fate& fate) {
   fingerprint += fate.record.hash();
@@ -21,21 +37,12 @@ void Tally::add(const Fate& fate) {
 }
 
 Tally& Tally::operator+=(const Tally& other) {
-  sent += other.sent;
-  delivered += other.delivered;
-  duplicates += other.duplicates;
-  for (std::size_t reason = 0; reason < drops.size(); ++reason) {
-    drops[reason] += other.drops[reason];
-  }
-  delivered_bytes += other.delivered_bytes;
-  hops += other.hops;
-  delay_whole_seconds += other.delay_whole_seconds;
-  delay_nanoseconds += other.delay_nanoseconds;
-  delays += other.delays;
-  routing_packets += other.routing_packets;
-  routing_bytes += other.routing_bytes;
-  frames_sent += other.frames_sent;
-  fingerprint += other.fingerprint;
+  combine(*this, other, AddTo());
+  return *this;
+}
+
+Tally& Tally::operator-=(const Tally& other) {
+  combine(*this, other, TakeFrom());
   return *this;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tps/metrics/activity.h"
 #include "tps/metrics/histogram.h"
 #include "tps/metrics/records.h"
 
@@ -10,7 +11,7 @@ struct Tally {
   std::uint64_t sent = 0;
   std::uint64_t delivered = 0;
   std::uint64_t duplicates = 0;
-  std::array<std::uint64_t, kDropReasonNames.size()> drops{};
+  DropCounts drops{};
   std::uint64_t delivered_bytes = 0;
   std::uint64_t hops = 0;
   // The sum of the delays, in two parts so that it cannot overflow.
@@ -24,10 +25,17 @@ struct Tally {
 
   void add(const Fate& fate);
   Tally& operator+=(const Tally& other);
+  // Takes out what was added.
+  Tally& operator-=(const Tally& other);
   bool operator==(const Tally&) const = default;
 
   std::uint64_t dropped() const;
   std::uint64_t in_flight() const { return sent - delivered - dropped(); }
 };
+
+inline Activity activity_of(const Tally& tally) {
+  return {tally.sent, tally.delivered, tally.routing_packets, tally.routing_bytes,
+          tally.frames_sent};
+}
 
 }  // namespace tps

@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
-
 #include "tps/metrics/metric.h"
+#include "tps/run/ground_truth.h"
 
 namespace tps {
 namespace {
@@ -19,70 +18,49 @@ std::optional<double> relative_error(std::optional<double> value, std::optional<
   return (*value - *reference) / *reference;
 }
 
-SegmentError segment_error(const SegmentReport& segment, const Activity& reference, Time duration) {
-  const auto error_in = [&](std::uint64_t Activity::*count) {
-    return relative_error(segment.activity.*count, reference.*count);
-  };
-  return {{time_of(segment.begin, duration), time_of(segment.end, duration)},
-          error_in(&Activity::delivered),
-          error_in(&Activity::routing_bytes),
-          error_in(&Activity::frames_sent)};
-}
-
-std::vector<SegmentError> errors_against(const RunRecord& run, const Outcome& serial) {
+// Over the intervals of the timeline that lie within each segment.
+std::vector<SegmentError> segment_errors(const RunRecord& run, const RunRecord& reference) {
   std::vector<SegmentError> errors;
+  if (run.duration != reference.duration) {
+    return errors;
+  }
   for (const SegmentReport& segment : run.segments) {
-    const Activity truth = std::accumulate(serial.ticks.begin() + segment.begin,
-                                           serial.ticks.begin() + segment.end, Activity());
-    errors.push_back(segment_error(segment, truth, run.duration));
+    const Interval span{time_of(segment.begin, run.duration), time_of(segment.end, run.duration)};
+    const Interval counted{span.begin, segment.end == kTicksPerRun ? kNever : span.end};
+    const IntervalTally ours = run.timeline.sum_within(counted);
+    const IntervalTally theirs = reference.timeline.sum_within(counted);
+    const auto error_in = [&](std::uint64_t IntervalTally::*count) {
+      return theirs == IntervalTally() ? std::nullopt : relative_error(ours.*count, theirs.*count);
+    };
+    errors.push_back({span, error_in(&IntervalTally::delivered),
+                      error_in(&IntervalTally::routing_bytes),
+                      error_in(&IntervalTally::frames_sent)});
   }
   return errors;
 }
 
-// Possible if the cuts are the same, or if the other run is a serial one that the store has.
-std::vector<SegmentError> errors_against(const RunRecord& run, const RunRecord& other,
-                                         const RunContext& context) {
-  std::vector<SegmentError> errors;
-  if (run.duration != other.duration) {
-    return errors;
-  }
-  if (std::ranges::equal(run.segments, other.segments, {}, &SegmentReport::end,
-                         &SegmentReport::end)) {
-    for (std::size_t number = 0; number < run.segments.size(); ++number) {
-      errors.push_back(
-          segment_error(run.segments[number], other.segments[number].activity, run.duration));
-    }
-    return errors;
-  }
-  const auto serial = other.exact ? find_ground_truth(other.truth_digest, context) : std::nullopt;
-  return serial ? errors_against(run, *serial) : errors;
-}
-
-void compare_with_truth(const RunFolder& folder, const RunContext& context,
-                        Comparison& comparison) {
-  const RunRecord& run = comparison.run;
+RunRecord truth_of(const RunFolder& folder, const RunRecord& run, const RunContext& context) {
   // A stored truth serves even if the input files are gone.
-  std::optional<Outcome> serial = find_ground_truth(run.truth_digest, context);
+  std::optional<GroundTruth> serial = find_ground_truth(run.truth_address, context);
   if (!serial) {
-    serial = obtain_ground_truth(folder.read_scenario(), context);
+    serial = obtain_ground_truth(folder.read_scenario(context.store), context);
   }
-  comparison.against_truth = true;
-  comparison.reference = {.name = "serial",
-                          .exact = true,
-                          .fingerprint = serial->stretch.tally.fingerprint,
-                          .duration = run.duration,
-                          .figures = figures_of(serial->stretch.tally, run.duration),
-                          .slowest_segment = serial->cpu,
-                          .cold_chain = serial->cpu};
-  comparison.segments = errors_against(run, *serial);
+  return {.name = "serial",
+          .exact = true,
+          .fingerprint = serial->tally.fingerprint,
+          .duration = run.duration,
+          .figures = figures_of(serial->tally, run.duration),
+          .timeline = std::move(serial->timeline),
+          .slowest_segment = serial->cpu,
+          .cold_chain = serial->cpu};
 }
 
 void locate_difference(const ComparisonRequest& request, const RunContext& context,
                        const Warn& warn, Comparison& comparison) {
   try {
-    const Rerun run{request.run.read_scenario(), comparison.run.rounds};
+    const Rerun run{request.run.read_scenario(context.store), comparison.run.rounds};
     const Rerun reference{
-        request.other ? request.other->read_scenario() : run.scenario.ground_truth(),
+        request.other ? request.other->read_scenario(context.store) : run.scenario.ground_truth(),
         comparison.reference.rounds};
     comparison.first_difference = find_first_difference(run, reference, context);
     if (!comparison.first_difference) {
@@ -156,15 +134,14 @@ std::string Comparison::verdict() const {
 }
 
 Comparison compare(const ComparisonRequest& request, const RunContext& context, const Warn& warn) {
-  Comparison comparison{.run = request.run.read_record(), .judged = request.judged};
-  if (request.other) {
-    comparison.reference = request.other->read_record();
-    comparison.segments = errors_against(comparison.run, comparison.reference, context);
-  } else {
-    compare_with_truth(request.run, context, comparison);
-  }
+  Comparison comparison{
+      .run = request.run.read_record(), .against_truth = !request.other, .judged = request.judged};
+  comparison.reference =
+      request.other ? request.other->read_record() : truth_of(request.run, comparison.run, context);
+  comparison.segments = segment_errors(comparison.run, comparison.reference);
   if (request.seeds > 0) {
-    comparison.seeds = study_seeds(request.run.read_scenario(), request.seeds, context);
+    comparison.seeds =
+        study_seeds(request.run.read_scenario(context.store), request.seeds, context);
   }
   if (!comparison.identical() && (request.wants_first_difference || comparison.should_be_equal())) {
     locate_difference(request, context, warn, comparison);

@@ -2,52 +2,22 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
 #include "tps/metrics/metric.h"
+#include "tps/output/json_values.h"
+#include "tps/run/ground_truth.h"
+#include "tps/run/study/means.h"
 
 namespace tps {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-constexpr int kRunFormat = 1;
-
-std::string text_of(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
-}
-
-template <class T>
-Json or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
-std::string hex(std::uint64_t fingerprint) {
-  return fmt::format("{:016x}", fingerprint);
-}
-
-std::uint64_t from_hex(const Json& text) {
-  return std::stoull(text.get<std::string>(), nullptr, 16);
-}
-
-Json figures_json(const Figures& figures) {
-  Json json = Json::object();
-  for (std::size_t number = 0; number < figures.size(); ++number) {
-    const Metric& metric = all_metrics()[number];
-    const std::optional<double>& figure = figures[number];
-    json[std::string(metric.key)] =
-        figure && metric.adds_up() ? Json(static_cast<std::uint64_t>(*figure)) : or_null(figure);
-  }
-  return json;
-}
-
 Json scenario_json(const Scenario& scenario) {
-  return {{"nodes", scenario.workload->movement.node_count()},
+  return {{"name", scenario.name},
+          {"nodes", scenario.workload->movement.node_count()},
           {"flows", scenario.workload->flows.size()},
           {"protocol", scenario.kind()},
           {"duration_s", to_seconds(scenario.duration())},
           {"digest", scenario.digest().hex()},
-          {"truth_digest", scenario.ground_truth().digest().hex()}};
+          {"ground_truth", ground_truth_address(scenario)}};
 }
 
 Json plan_json(const Scenario& scenario) {
@@ -64,7 +34,7 @@ Json neighbors_json(const NeighborChoice& choice) {
           {"cell_m", choice.cell.value}};
 }
 
-Json cost_json(const RunCost& cost) {
+Json cost_json(const RunCost& cost, const Reuse& reuse) {
   return {{"wall_s", cost.wall.count()},
           {"cpu_s", cost.cpu.count()},
           {"slowest_segment_s", cost.slowest_segment.count()},
@@ -73,12 +43,23 @@ Json cost_json(const RunCost& cost) {
           {"estimate_s", cost.estimate.count()},
           {"cold_chain_s", cost.cold_chain.count()},
           {"events_executed", cost.events_executed},
-          {"events_reused", 0},
+          {"events_reused", reuse.events},
           {"peak_rss_bytes", cost.peak_rss_bytes}};
 }
 
-Json range_json(const Range& range) {
-  return {{"low", range.low}, {"high", range.high}};
+Json reuse_json(const RunResult& result) {
+  const Reuse& reuse = result.reuse;
+  const std::uint64_t events =
+      std::max<std::uint64_t>(1, reuse.events + result.cost.events_executed);
+  Json json{{"from", reuse.events > 0 || reuse.ended_by ? Json(reuse.source) : Json()},
+            {"share", static_cast<double>(reuse.events) / static_cast<double>(events)},
+            {"first_change", nullptr},
+            {"checked", result.reuse_checked}};
+  if (const std::optional<Change>& change = reuse.ended_by) {
+    json["first_change"] = {
+        {"what", change->what}, {"where", change->where}, {"time_s", to_seconds(change->time)}};
+  }
+  return json;
 }
 
 Json accuracy_json(const Scenario& scenario, const RunResult& result) {
@@ -104,42 +85,60 @@ Json segment_json(const SegmentReport& segment, Time duration) {
           {"routing_bytes", segment.activity.routing_bytes},
           {"frames_sent", segment.activity.frames_sent},
           {"fingerprint", hex(segment.fingerprint)},
-          {"cpu_s", segment.cpu.count()}};
+          {"cpu_s", segment.cpu.count()},
+          {"events_executed", segment.events_executed},
+          {"events_reused", segment.events_reused},
+          {"history_from_s", to_seconds(segment.history.begin)},
+          {"warmup_from_s", to_seconds(segment.history.end)},
+          {"reused_until_s", to_seconds(segment.reused_until)}};
 }
 
-SegmentReport parse_segment(const Json& json) {
-  const SegmentReport segment{json.at("ticks").at(0),
-                              json.at("ticks").at(1),
-                              json.at("exact"),
-                              {json.at("sent"), json.at("delivered"), json.at("routing_packets"),
-                               json.at("routing_bytes"), json.at("frames_sent")},
-                              from_hex(json.at("fingerprint")),
-                              Cost(json.at("cpu_s").get<double>())};
-  if (segment.begin < 0 || segment.begin > segment.end || segment.end > kTicksPerRun) {
-    throw std::out_of_range("a segment lies outside the run");
-  }
-  return segment;
+Json forecast_json(const Forecast& forecast) {
+  return {{"builds_history", forecast.builds_history},
+          {"share_reused", forecast.share_reused},
+          {"is_guess", forecast.is_guess}};
 }
 
-RunRecord parse_record(const Json& json) {
-  const Json& scenario = json.at("scenario");
-  RunRecord record{.exact = json.at("exact"),
-                   .fingerprint = from_hex(json.at("fingerprint")),
-                   .scenario_digest = scenario.at("digest"),
-                   .truth_digest = scenario.at("truth_digest"),
-                   .plan_digest = json.at("plan").at("digest"),
-                   .duration = from_seconds(scenario.at("duration_s")),
-                   .rounds = std::max(1U, static_cast<std::uint32_t>(json.at("rounds").size())),
-                   .slowest_segment = Cost(json.at("cost").at("slowest_segment_s").get<double>()),
-                   .cold_chain = Cost(json.at("cost").at("cold_chain_s").get<double>())};
-  for (const Metric& metric : all_metrics()) {
-    const Json figure = json.at("metrics").value(std::string(metric.key), Json());
-    record.figures.push_back(figure.is_null() ? std::nullopt : std::optional(figure.get<double>()));
+Json values_json(const Sweep& sweep, std::span<const std::string> values) {
+  Json json = Json::object();
+  for (std::size_t axis = 0; axis < values.size(); ++axis) {
+    const Json parsed = Json::parse(values[axis], nullptr, false);
+    json[sweep.axes[axis].key] = parsed.is_discarded() ? Json(values[axis]) : parsed;
   }
-  for (const Json& segment : json.at("segments")) {
-    record.segments.push_back(parse_segment(segment));
+  return json;
+}
+
+Json point_json(const Study& study, const StudyPoint& point) {
+  Json json{{"values", values_json(study.sweep, study.sweep.values_of(point.combination))},
+            {"seed", point.seed}};
+  if (point.failed()) {
+    json["error"] = point.error;
+  } else if (study.dry_run) {
+    json.update(forecast_json(point.forecast));
+  } else {
+    json.update({{"exact", point.exact},
+                 {"fingerprint", hex(point.fingerprint)},
+                 {"metrics", figures_json(point.figures)},
+                 {"events_executed", point.events_executed},
+                 {"events_reused", point.events_reused}});
+    json["metrics"]["drops"] = drops_json(point.drops);
   }
-  return record;
+  return json;
+}
+
+Json means_json(const Sweep& sweep, const CombinationMeans& combination) {
+  Json metrics = Json::object();
+  for (std::size_t number = 0; number < combination.means.size(); ++number) {
+    if (const std::optional<Mean>& mean = combination.means[number]) {
+      Json& json = metrics[std::string(all_metrics()[number].key)] = {{"mean", mean->value},
+                                                                      {"runs", mean->runs}};
+      json.update(mean->interval ? range_json(*mean->interval) : Json::object());
+    }
+  }
+  return {{"values", values_json(sweep, combination.values)},
+          {"runs", combination.runs},
+          {"exact", combination.exact},
+          {"metrics", metrics}};
 }
 
 Json seeds_json(const SeedStudy& study) {
@@ -164,10 +163,9 @@ std::string run_json(const Scenario& scenario, const RunResult& result) {
   Json json{{"exact", result.exact},
             {"fingerprint", hex(result.tally.fingerprint)},
             {"metrics", figures_json(figures_of(result.tally, scenario.duration()))},
-            {"cost", cost_json(result.cost)}};
-  for (std::size_t reason = 0; reason < kDropReasonNames.size(); ++reason) {
-    json["metrics"]["drops"][std::string(kDropReasonNames[reason])] = result.tally.drops[reason];
-  }
+            {"cost", cost_json(result.cost, result.reuse)}};
+  json["metrics"]["drops"] = drops_json(result.tally.drops);
+  json["reuse"] = reuse_json(result);
   if (result.estimate) {
     json["estimate"] = Json::object();
     for (const auto& [key, range] : result.estimate->intervals) {
@@ -188,23 +186,39 @@ std::string run_json(const Scenario& scenario, const RunResult& result) {
   for (const SegmentReport& segment : result.segments) {
     json["segments"].push_back(segment_json(segment, scenario.duration()));
   }
-  json["tps"] = {{"version", TPS_VERSION}, {"model", kModelVersion}, {"format", kRunFormat}};
+  json["tps"] = version_json();
   return text_of(json);
 }
 
-RunRecord parse_run_json(const std::string& text, const Origin& origin) {
-  constexpr std::string_view kFix = "name a folder that tpsrun --out wrote, or run that again";
-  try {
-    const Json json = Json::parse(text);
-    if (json.at("tps").at("format").get<int>() > kRunFormat) {
-      throw InputError(origin, "this result is of a newer format", "upgrade tps");
-    }
-    return parse_record(json);
-  } catch (const Json::exception& error) {
-    throw InputError(origin, fmt::format("this is no result of tpsrun ({})", error.what()), kFix);
-  } catch (const std::logic_error& error) {
-    throw InputError(origin, fmt::format("this result is damaged ({})", error.what()), kFix);
+std::string study_json(const Study& study) {
+  Json json{{"study",
+             {{"keys", Json::array()}, {"seeds", study.sweep.seeds}, {"dry_run", study.dry_run}}}};
+  for (const Sweep::Axis& axis : study.sweep.axes) {
+    json["study"]["keys"].push_back({{"key", axis.key}, {"values", axis.values}});
   }
+  std::uint64_t executed = 0;
+  std::uint64_t reused = 0;
+  for (const StudyPoint& point : study.points) {
+    json["runs"].push_back(point_json(study, point));
+    executed += point.events_executed;
+    reused += point.events_reused;
+  }
+  if (!study.dry_run) {
+    for (const CombinationMeans& combination : means_of(study)) {
+      json["means"].push_back(means_json(study.sweep, combination));
+    }
+  }
+  json["cost"] = {{"wall_s", study.wall.count()},
+                  {"cpu_s", study.usage.cpu.count()},
+                  {"events_executed", executed},
+                  {"events_reused", reused},
+                  {"peak_rss_bytes", study.usage.peak_rss_bytes}};
+  json["tps"] = version_json();
+  return text_of(json);
+}
+
+std::string dry_run_json(const Forecast& forecast) {
+  return text_of(forecast_json(forecast));
 }
 
 std::string generated_json(const Scenario& scenario, const Generated& generated) {

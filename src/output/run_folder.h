@@ -1,10 +1,11 @@
 #pragma once
 
 #include "tps/output/run_record.h"
+#include "tps/run/study/study.h"
 
 namespace tps {
 
-// A folder with a run's result.json, and the scenario.toml that repeats it. Reading throws
+// A folder with the results of a run or of a study. Reading throws
 // InputError.
 class RunFolder {
  public:
@@ -12,14 +13,17 @@ class RunFolder {
 
   // Call before the run. Throws InputError unless the folder is new, empty, or another run's.
   void require_writable() const;
-  // Replaces those two files, each whole or not at all, and touches no other.
+  // These replace earlier results only once all files are written, and touch no file of the user's.
   void write(const Scenario& scenario, const RunResult& result) const;
+  void write(const Study& study) const;
 
   RunRecord read_record() const;
   // Also throws if the input files are no longer those of the run.
-  Scenario read_scenario() const;
+  Scenario read_scenario(const StageStore& store) const;
 
  private:
+  // By name.
+  void replace_files(const std::map<std::string, std::string>& files) const;
   // The folder itself, or else the nearest one above it that exists.
   std::filesystem::path existing_folder() const;
 

@@ -10,14 +10,22 @@ struct RunRecord {
   bool exact = false;
   std::uint64_t fingerprint = 0;
   std::string scenario_digest;
-  std::string truth_digest;  // of the scenario's ground truth
+  std::string truth_address;
   std::string plan_digest;
   Time duration{};
   std::uint32_t rounds = 1;
   Figures figures;
+  std::map<std::string, Range> estimate;
+  Timeline timeline;
   std::vector<SegmentReport> segments;
   Cost slowest_segment{};
   Cost cold_chain{};
 };
+
+// These read a run folder's files, and throw InputError.
+RunRecord parse_result(const std::string& text, const Origin& origin);
+Timeline parse_timeline(const std::string& text, const Origin& origin);
+// Of a run or a study, in a format that this version knows.
+bool is_result(const std::string& text);
 
 }  // namespace tps

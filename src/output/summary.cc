@@ -7,11 +7,6 @@
 namespace tps {
 namespace {
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", format_count(static_cast<double>(count)), noun,
-                     count == 1 ? "" : "s");
-}
-
 std::string format_cost(Cost cost) {
   return format_seconds(cost.count());
 }
@@ -51,6 +46,26 @@ std::string describe_bias(const Estimate& estimate, double tolerance) {
   return fmt::format("{}estimated bias {:.1f}%, {} the tolerance of {:g}%",
                      estimate.within(tolerance) ? "" : "NOT ACCURATE: ", 100 * estimate.bias,
                      estimate.within(tolerance) ? "within" : "above", 100 * tolerance);
+}
+
+void add_reuse(const RunResult& result, TextTable& facts) {
+  const Reuse& reuse = result.reuse;
+  if (reuse.events > 0 || reuse.ended_by) {
+    facts.add({"reused",
+               fmt::format("{} of the events, from the run {}",
+                           format_share(reuse.events, reuse.events + result.cost.events_executed),
+                           in_quotes(reuse.source))});
+  }
+  if (const std::optional<Change>& change = reuse.ended_by) {
+    facts.add({"first change",
+               fmt::format("{}{}{}, at {:.9g} s", change->what, change->where.empty() ? "" : " ",
+                           change->where, to_seconds(change->time))});
+  } else if (reuse.events > 0 && result.cost.events_executed > 0) {
+    facts.add({"first change", "none; the rest was not stored"});
+  }
+  if (result.reuse_checked) {
+    facts.add({"checked", "computed again without the store, with the same result"});
+  }
 }
 
 std::string metric_table(const Scenario& scenario, const RunResult& result) {
@@ -138,6 +153,7 @@ std::string run_summary(const Scenario& scenario, const RunResult& result) {
   if (result.neighbors) {
     facts.add({"neighbours", describe_neighbors(*result.neighbors)});
   }
+  add_reuse(result, facts);
   facts.add({"cost", fmt::format("{} wall, {} CPU, {} peak memory, {}", format_cost(cost.wall),
                                  format_cost(cost.cpu),
                                  format_bytes(static_cast<double>(cost.peak_rss_bytes)),

@@ -4,24 +4,11 @@
 
 #include <algorithm>
 
+#include "tps/output/csv.h"
 #include "tps/scenario/path_pattern.h"
 
 namespace tps {
 namespace {
-
-std::string csv_text(std::string text) {
-  if (text.find_first_of("=+-@\t") == 0) {
-    text.insert(0, "'");
-  }
-  if (text.find_first_of(",;\"\n") == std::string::npos) {
-    return text;
-  }
-  std::string quoted = "\"";
-  for (const char letter : text) {
-    quoted.append(letter == '"' ? 2 : 1, letter);
-  }
-  return quoted + '"';
-}
 
 // The parameters of one TOML table.
 struct Section {
@@ -57,14 +44,17 @@ std::vector<Section> sections_of(std::span<const Declaration> parameters) {
 }  // namespace
 
 std::string positions_csv(const Movement& movement, Time time) {
-  std::string text = "id,x,y,z\n";
+  Csv table(std::array<std::string, 4>{"id", "x", "y", "z"});
   for (std::uint32_t number = 0; number < movement.node_count(); ++number) {
     if (const std::optional<Vector3> at = movement.position(node_at(number), time)) {
-      text += fmt::format("{},{:.6f},{:.6f},{:.6f}\n", csv_text(movement.name(node_at(number))),
-                          at->x, at->y, at->z);
+      table.text(movement.name(node_at(number)));
+      for (const double metres : {at->x, at->y, at->z}) {
+        table.value(fmt::format("{:.6f}", metres));
+      }
+      table.end_row();
     }
   }
-  return text;
+  return table.take();
 }
 
 std::string parameter_tables(std::span<const Declaration> parameters) {

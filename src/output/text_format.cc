@@ -8,6 +8,11 @@
 namespace tps {
 namespace {
 
+// In letters, of which UTF-8 has one for each byte that does not continue another.
+std::size_t width_of(std::string_view text) {
+  return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xc0) != 0x80; });
+}
+
 // Three or four digits, in the largest of the units, which lie `step` apart, that leaves at
 // least 1.
 std::string scaled_to(double value, double step, std::span<const char* const> units) {
@@ -27,6 +32,20 @@ std::string format_count(double count) {
     digits.insert(end - 3, ",");
   }
   return digits;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", format_count(static_cast<double>(count)), noun,
+                     count == 1 ? "" : "s");
+}
+
+std::string format_share(std::uint64_t part, std::uint64_t whole) {
+  if (part == 0 || part == whole) {
+    return part == 0 ? "0%" : "100%";
+  }
+  return fmt::format(
+      "{:.1f}%",
+      std::clamp(100 * static_cast<double>(part) / static_cast<double>(whole), 0.1, 99.9));
 }
 
 std::string format_bytes(double bytes) {
@@ -68,7 +87,7 @@ std::string TextTable::text() const {
   std::vector<std::size_t> widths(alignment_.size());
   for (const auto& row : rows_) {
     for (std::size_t column = 0; column < row.size(); ++column) {
-      widths.at(column) = std::max(widths.at(column), row[column].size());
+      widths.at(column) = std::max(widths.at(column), width_of(row[column]));
     }
   }
   std::string text;

@@ -10,6 +10,9 @@ namespace tps {
 
 // Numbers as people read them, with their units.
 std::string format_count(double count);
+std::string counted(std::size_t count, std::string_view noun);
+// It is 0% or 100% only if that is exact.
+std::string format_share(std::uint64_t part, std::uint64_t whole);
 std::string format_bytes(double bytes);
 std::string format_seconds(double seconds);
 std::string format_error(std::optional<double> relative);

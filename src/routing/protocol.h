@@ -6,6 +6,7 @@
 #include "tps/kernel/prefetch.h"
 #include "tps/kernel/scheduler.h"
 #include "tps/kernel/vector_path.h"
+#include "tps/kernel/witness.h"
 #include "tps/routing/packet.h"
 
 namespace tps {
@@ -36,6 +37,7 @@ class RoutingHost {
 struct RoutingContext {
   RoutingHost& host;
   Scheduler& scheduler;
+  Testimony& testimony;
   NodeId self;
   std::uint32_t node_count;
   ComponentId id;  // for its timers and random streams

@@ -170,7 +170,7 @@ class Estimator {
  public:
   Estimator(const Scenario& scenario, const Past& past, const Rounds& rounds)
       : scenario_(scenario),
-        total_(rounds.total()),
+        total_(rounds.total().tally),
         reference_(past.reference),
         seams_(scenario.is_judged_by_seams() ? seam_pairs(past, rounds) : SamplePairs()),
         details_(detail_pairs(rounds)),

@@ -1,7 +1,5 @@
 #include "tps/run/history.h"
 
-#include <numeric>
-
 #include "tps/run/simulation.h"
 #include "tps/run/survey.h"
 
@@ -19,8 +17,7 @@ class HistoryBuilder {
         context_(context) {}
 
   History build() const {
-    History history{choose_cuts(), std::vector<SegmentStart>(plan_.segments), survey_.cpu,
-                    std::reduce(survey_.work.begin(), survey_.work.end()) / plan_.segments};
+    History history{choose_cuts(), std::vector<SegmentStart>(plan_.segments), survey_.cpu};
     if (plan_.history != HistoryKind::none) {
       make_states(history);
     }

@@ -20,8 +20,7 @@ struct SegmentStart {
 struct History {
   Cuts cuts;
   std::vector<SegmentStart> starts;
-  Cost cpu{};                      // what it cost when it was built
-  std::uint64_t segment_work = 0;  // the mean, in the units of Simulation::work(); 0 if not known
+  Cost cpu{};  // what it cost when it was built
 };
 
 // When the warm-up before a cut begins.

@@ -25,8 +25,7 @@ Packed encode_index(const History& history) {
   }
   flatbuffers::FlatBufferBuilder builder;
   const auto root = schema::CreateHistoryDirect(
-      builder, &history.cuts, &ages, &chains, std::chrono::round<Nanoseconds>(history.cpu).count(),
-      history.segment_work);
+      builder, &history.cuts, &ages, &chains, std::chrono::round<Nanoseconds>(history.cpu).count());
   return pack(finish_flatbuffer(builder, root, schema::HistoryIdentifier()));
 }
 
@@ -39,8 +38,7 @@ History decode_index(const Packed& index, std::uint32_t segments) {
     throw DamagedData("a history is of another number of segments");
   }
   History history{.cuts = {table.cuts()->begin(), table.cuts()->end()},
-                  .cpu = Nanoseconds(table.cpu_ns()),
-                  .segment_work = table.segment_work()};
+                  .cpu = Nanoseconds(table.cpu_ns())};
   for (std::uint32_t segment = 0; segment < segments; ++segment) {
     history.starts.push_back({.age = Time(table.ages_ns()->Get(segment)),
                               .chain = Nanoseconds(table.chain_ns()->Get(segment))});

@@ -1,5 +1,6 @@
 #include "tps/run/outcome.h"
 
+#include "tps/run/breakdown_codec.h"
 #include "tps/run/tally_codec.h"
 #include "tps/schemas/outcome_generated.h"
 #include "tps/store/flatbuffer.h"
@@ -17,8 +18,8 @@ PacketId loaded(const schema::PacketId& id) {
 
 schema::Fate stored(const Fate& fate) {
   const Record& record = fate.record;
-  return {stored(fate.packet), record.time.count(), index(record.node),
-          record.detail,       fate.payload.value,  fate.delivered()};
+  return {stored(fate.packet), record.time.count(), index(record.node), record.detail,
+          fate.payload.value,  fate.station,        fate.delivered()};
 }
 
 Fate loaded(const schema::Fate& fate) {
@@ -26,7 +27,8 @@ Fate loaded(const schema::Fate& fate) {
   const RecordKind kind = fate.delivered() ? RecordKind::delivery : RecordKind::drop;
   return {packet,
           {Time(fate.time_ns()), kind, node_at(fate.node()), packet.hash(), fate.detail()},
-          {fate.payload_bytes()}};
+          {fate.payload_bytes()},
+          fate.station()};
 }
 
 schema::Activity stored(const Activity& activity) {
@@ -66,6 +68,7 @@ Bytes encode(const Outcome& outcome) {
   flatbuffers::FlatBufferBuilder builder;
   // One statement each, because the order of arguments, and so of the bytes, is not specified.
   const auto tally = store_tally(builder, outcome.stretch.tally);
+  const auto breakdown = store_breakdown(builder, outcome.stretch.breakdown);
   const auto inherited = store_all(builder, outcome.stretch.inherited);
   const auto opened = store_all(builder, outcome.stretch.opened);
   const auto still_open = store_all(builder, outcome.stretch.still_open);
@@ -74,16 +77,17 @@ Bytes encode(const Outcome& outcome) {
   const auto overlap = store_all(builder, outcome.overlap);
   const auto detail_samples = store_pairs(builder, outcome.detail_samples);
   const auto root =
-      schema::CreateOutcome(builder, tally, inherited, opened, still_open, run_out, ticks, overlap,
-                            detail_samples, outcome.used_stand_in, outcome.events,
+      schema::CreateOutcome(builder, tally, breakdown, inherited, opened, still_open, run_out,
+                            ticks, overlap, detail_samples, outcome.used_stand_in, outcome.events,
                             std::chrono::round<std::chrono::nanoseconds>(outcome.cpu).count());
   return finish_flatbuffer(builder, root, schema::OutcomeIdentifier());
 }
 
 Outcome decode_outcome(const Bytes& bytes) {
   const auto& table = verified_flatbuffer<schema::Outcome>(bytes, schema::OutcomeIdentifier());
-  return {.stretch = {load_tally(*table.tally()), load_all(table.inherited()),
-                      load_all(table.opened()), load_all(table.still_open())},
+  return {.stretch = {load_tally(*table.tally()), load_breakdown(*table.breakdown()),
+                      load_all(table.inherited()), load_all(table.opened()),
+                      load_all(table.still_open())},
           .ticks = load_all(table.ticks()),
           .run_out = load_all(table.run_out()),
           .overlap = load_all(table.overlap()),

@@ -9,7 +9,7 @@ namespace tps {
 // What running one segment gave.
 struct Outcome {
   Stretch stretch;
-  std::vector<Activity> ticks;
+  std::vector<Activity> ticks;  // none for a serial run
   // From running on past the segment's end.
   std::vector<Fate> run_out;
   std::vector<Activity> overlap;
@@ -17,6 +17,7 @@ struct Outcome {
   SamplePairs detail_samples;
 
   bool used_stand_in = false;
+  // As they were when it was computed, by whichever runs did that.
   std::uint64_t events = 0;
   Cost cpu{};
 };

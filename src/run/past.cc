@@ -30,6 +30,16 @@ void delay_cuts_where_history_differs(const Scenario& scenario, History& history
   }
 }
 
+History fitted_to(const Scenario& scenario, History history) {
+  for (std::size_t segment = 0; segment < history.starts.size(); ++segment) {
+    history.starts[segment].time = start_time(scenario, history.cuts[segment]);
+  }
+  if (scenario.wireless && scenario.plan.has_full_history() && !scenario.plan.given_warmup) {
+    delay_cuts_where_history_differs(scenario, history);
+  }
+  return history;
+}
+
 class PastStage {
  public:
   PastStage(const Scenario& scenario, const RunContext& context)
@@ -37,17 +47,20 @@ class PastStage {
         plan_(scenario.plan),
         source_(scenario.history_source()),
         context_(context),
-        history_key_(StageStore::key("history", source_.digest().add(plan_.history_digest()))),
+        history_key_(StageStore::key("history", history_inputs(scenario))),
         reference_key_(StageStore::key(
             "reference",
             source_.digest().add(plan_.segments).add(plan_.warmup).add(plan_.window))) {}
 
-  Past obtain(const Neighborhoods& neighborhoods) {
+  std::optional<History> read() const {
     if (plan_.segments == 1 || (plan_.history == HistoryKind::none && !plan_.cut_by_work)) {
-      history_ = {cut_by_time(plan_.segments), std::vector<SegmentStart>(plan_.segments)};
-    } else {
-      history_ = read_history(history_key_, plan_.segments, context_);
+      return History{cut_by_time(plan_.segments), std::vector<SegmentStart>(plan_.segments)};
     }
+    return read_history(history_key_, plan_.segments, context_);
+  }
+
+  Past obtain(const Neighborhoods& neighborhoods) {
+    history_ = read();
     reference_ = needs_reference(scenario_) ? read_value(reference_key_, decode_reference, context_)
                                             : SamplePairs();
     if (!history_ || !reference_) {
@@ -55,13 +68,7 @@ class PastStage {
       build(scenario_.history_from ? prepare_neighborhoods(source_, context_).make_search
                                    : neighborhoods.make_search);
     }
-    past_.history = std::move(history_.value());
-    for (std::size_t segment = 0; segment < plan_.segments; ++segment) {
-      past_.history.starts[segment].time = start_time(scenario_, past_.history.cuts[segment]);
-    }
-    if (scenario_.wireless && plan_.has_full_history() && !plan_.given_warmup) {
-      delay_cuts_where_history_differs(scenario_, past_.history);
-    }
+    past_.history = fitted_to(scenario_, std::move(history_.value()));
     past_.reference = std::move(reference_.value());
     return std::move(past_);
   }
@@ -121,6 +128,15 @@ class PastStage {
 };
 
 }  // namespace
+
+Digest history_inputs(const Scenario& scenario) {
+  return scenario.history_source().digest().add(scenario.plan.history_digest());
+}
+
+std::optional<History> stored_history(const Scenario& scenario, const RunContext& context) {
+  std::optional<History> history = PastStage(scenario, context).read();
+  return history ? std::optional(fitted_to(scenario, std::move(*history))) : std::nullopt;
+}
 
 Past obtain_past(const Scenario& scenario, const Neighborhoods& neighborhoods,
                  const RunContext& context) {

@@ -15,6 +15,11 @@ struct Past {
   Cost reference_cpu{};
 };
 
+// Nothing if it would have to be built.
+std::optional<History> stored_history(const Scenario& scenario, const RunContext& context);
+// Equal for runs that share their history.
+Digest history_inputs(const Scenario& scenario);
+
 // Reads from the store what it has, and builds and stores the rest. A serial run's history is one
 // empty start.
 Past obtain_past(const Scenario& scenario, const Neighborhoods& neighborhoods,

@@ -13,8 +13,9 @@ namespace {
 std::string describe(const Record& record, const Scenario& scenario) {
   const Movement& movement = scenario.workload->movement;
   const auto name = [&](NodeId node) -> std::string {
-    if (scenario.wired && (record.kind == RecordKind::frame || record.kind == RecordKind::drop)) {
-      return in_quotes(scenario.wired->topology().parts.at(index(node)).path);
+    if (scenario.wired) {
+      return in_quotes(
+          std::ranges::find(scenario.wired->topology().parts, node, &wired::Part::tag)->path);
     }
     return index(node) < movement.node_count() ? "node " + in_quotes(movement.name(node)) : "all";
   };

@@ -1,35 +1,29 @@
 #include "tps/run/run.h"
 
-#include <numeric>
-
 #include "tps/metrics/metric.h"
-#include "tps/run/single_value.h"
+#include "tps/run/reuse/journaled_run.h"
 
 namespace tps {
 namespace {
-
-EntryKey truth_key(const std::string& scenario_digest) {
-  return StageStore::key("serial-run", Digest().add(scenario_digest));
-}
-
-void store_ground_truth(const Scenario& scenario, const Rounds& rounds, const RunContext& context) {
-  const EntryKey key = truth_key(scenario.digest().hex());
-  if (context.team.ask_leader(
-          [&] { return context.store.exists() && !context.store.contains(key); })) {
-    write_value(key, encode(rounds.segments().front().outcome), context);
-  }
-}
 
 void describe_segments(Time duration, const Past& past, const Rounds& rounds, RunResult& result) {
   for (std::size_t number = 0; number < rounds.segments().size(); ++number) {
     const Rounds::Segment& segment = rounds.segments()[number];
     const Outcome& outcome = segment.outcome;
-    result.segments.push_back(
-        {past.history.cuts[number], past.history.cuts[number + 1], segment.exact,
-         std::accumulate(outcome.ticks.begin(), outcome.ticks.end(), Activity()),
-         outcome.stretch.all_fates().fingerprint, outcome.cpu});
-    result.warmup = std::max(result.warmup, time_of(past.history.cuts[number], duration) -
-                                                past.history.starts[number].time);
+    const SegmentStart& start = past.history.starts[number];
+    const Tally tally = outcome.stretch.all_fates();
+    result.segments.push_back({past.history.cuts[number],
+                               past.history.cuts[number + 1],
+                               segment.exact,
+                               activity_of(tally),
+                               tally.fingerprint,
+                               outcome.cpu,
+                               outcome.events - segment.reuse.events,
+                               segment.reuse.events,
+                               {start.time - std::min(start.time, start.age), start.time},
+                               segment.reuse.until});
+    result.warmup =
+        std::max(result.warmup, time_of(past.history.cuts[number], duration) - start.time);
     result.cost.cold_chain = std::max(result.cost.cold_chain, segment.chain);
   }
 }
@@ -55,7 +49,9 @@ RunResult run_scenario(const Scenario& scenario, const RunContext& context,
     rounds.run_next();
     result.used_stand_in = rounds.used_stand_in();
     result.exact = rounds.all_exact() && !result.used_stand_in;
-    result.tally = rounds.total();
+    Totals totals = rounds.total();
+    result.tally = std::move(totals.tally);
+    result.breakdown = std::move(totals.breakdown);
     result.estimate.reset();
     if (plan.estimates && !result.exact) {
       result.estimate = estimate_serial_run(scenario, past, rounds);
@@ -68,9 +64,7 @@ RunResult run_scenario(const Scenario& scenario, const RunContext& context,
   } while (!rounds.all_exact() && rounds.done() < plan.most_rounds &&
            !(plan.tolerance && result.accurate(*plan.tolerance)));
 
-  if (result.exact && plan.segments == 1 && scenario.substitutions.empty()) {
-    store_ground_truth(scenario, rounds, context);
-  }
+  result.reuse = rounds.reuse();
   const ProcessUsage usage = context.team.usage();
   result.cost = {.wall = context.team.wall(),
                  .cpu = usage.cpu,
@@ -78,28 +72,23 @@ RunResult run_scenario(const Scenario& scenario, const RunContext& context,
                  .critical_path = context.team.critical_path(),
                  .history = past.history_cpu,
                  .estimate = past.reference_cpu,
-                 .events_executed = rounds.events(),
+                 .events_executed = rounds.events() - result.reuse.events,
                  .peak_rss_bytes = usage.peak_rss_bytes};
   describe_segments(scenario.duration(), past, rounds, result);
   return result;
 }
 
-std::optional<Outcome> find_ground_truth(const std::string& scenario_digest,
-                                         const RunContext& context) {
-  return read_value(truth_key(scenario_digest), decode_outcome, context);
-}
-
-Outcome obtain_ground_truth(const Scenario& scenario, const RunContext& context) {
-  const Scenario serial = scenario.ground_truth();
-  if (std::optional<Outcome> stored = find_ground_truth(serial.digest().hex(), context)) {
-    return std::move(*stored);
+Forecast forecast(const Scenario& scenario, const RunContext& context) {
+  const std::optional<History> history = stored_history(scenario, context);
+  if (!history || !context.reuses()) {
+    return {.builds_history = !history};
   }
-  const Neighborhoods neighborhoods = prepare_neighborhoods(serial, context);
-  const Past past = obtain_past(serial, neighborhoods, context);
-  Rounds rounds(serial, neighborhoods.make_search, past.history, context);
-  rounds.run_next();
-  store_ground_truth(serial, rounds, context);
-  return rounds.segments().front().outcome;
+  const SearchFactory no_search;
+  const double stored = Rounds(scenario, no_search, *history, context).share_stored();
+  if (stored < 1 && keeps_journal(scenario, context)) {
+    return {.share_reused = likely_share_from_journals(scenario, context), .is_guess = true};
+  }
+  return {.share_reused = stored};
 }
 
 }  // namespace tps

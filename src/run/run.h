@@ -1,6 +1,8 @@
 #pragma once
 
+#include "tps/metrics/metric.h"
 #include "tps/run/estimate.h"
+#include "tps/run/reuse/reuse.h"
 
 namespace tps {
 
@@ -15,7 +17,11 @@ struct SegmentReport {
   bool exact = false;
   Activity activity;
   std::uint64_t fingerprint = 0;  // of its own records
-  Cost cpu{};
+  Cost cpu{};                     // when it was computed
+  std::uint64_t events_executed = 0;
+  std::uint64_t events_reused = 0;
+  Interval history;  // what its start state was made from; the warm-up follows
+  Time reused_until{};
 };
 
 struct RoundReport {
@@ -40,6 +46,7 @@ struct RunCost {
 struct RunResult {
   bool exact = false;
   Tally tally;
+  Breakdown breakdown;
   std::optional<Estimate> estimate;  // of an approximate run
   std::vector<SegmentReport> segments;
   std::vector<RoundReport> rounds;
@@ -47,6 +54,8 @@ struct RunResult {
   bool used_stand_in = false;
   std::optional<NeighborChoice> neighbors;
   RunCost cost;
+  Reuse reuse;
+  bool reuse_checked = false;
 
   // Whether the result is exact, or its estimated bias is within `tolerance`.
   bool accurate(double tolerance) const {
@@ -57,14 +66,18 @@ struct RunResult {
 // Without `parallel.tolerance`, a run is called accurate within this.
 inline constexpr double kUsualTolerance = 0.05;
 
-// Builds the stages that the store lacks, and runs the plan. A serial result is stored as the
-// ground truth. `on_round` is called after every round.
+// Builds the stages that the store lacks, and runs the plan, reusing what it can of earlier runs.
+// `on_round` is called after every round.
 RunResult run_scenario(const Scenario& scenario, const RunContext& context,
                        const std::function<void(const RoundReport&)>& on_round = {});
 
-// The outcome of the serial run without stand-ins, from the store or computed and stored.
-Outcome obtain_ground_truth(const Scenario& scenario, const RunContext& context);
-std::optional<Outcome> find_ground_truth(const std::string& scenario_digest,
-                                         const RunContext& context);
+// What run_scenario() would have to do.
+struct Forecast {
+  bool builds_history = false;
+  double share_reused = 0;  // of the first round
+  bool is_guess = false;
+};
+
+Forecast forecast(const Scenario& scenario, const RunContext& context);
 
 }  // namespace tps

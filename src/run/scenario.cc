@@ -7,6 +7,7 @@
 #include "tps/run/resources.h"
 #include "tps/scenario/scenario_file.h"
 #include "tps/scenario/substitution_keys.h"
+#include "tps/scenario/sweep.h"
 #include "tps/wired/description.h"
 #include "tps/wired/model.h"
 
@@ -100,7 +101,11 @@ Scenario load_alone(Parameters& parameters, const Warn& warn, const StageStore& 
 }
 
 Parameters read_parameters(const NamedFile& file, std::span<const std::string> overrides) {
-  Parameters parameters(read_scenario_file(file, overrides));
+  Settings settings = read_scenario_file(file, overrides);
+  std::erase_if(settings,
+                [](const auto& setting) { return setting.first.starts_with(kSweepTable); });
+  wired::fill_in_flows(settings);
+  Parameters parameters(std::move(settings));
   parameters.set_default_origin({file.path.empty() ? "command line" : file.path.string()});
   return parameters;
 }
@@ -121,14 +126,19 @@ void require_same_network(const Scenario& scenario, const Scenario& source, cons
 }
 
 Digest digest_without_flows(const Scenario& scenario) {
-  Digest digest = scenario.wired ? scenario.wired->digest() : scenario.layout_digest;
-  digest.add(scenario.workload->traffic_seed).add(digest_of(scenario.substitutions));
-  if (scenario.wireless) {
-    for (const auto& [key, value] : scenario.wireless->values) {
-      digest.add(key).add(value);
-    }
+  Digest digest = scenario.settings_digest().add(scenario.layout_digest);
+  for (const auto& [id, value] : scenario.limits()) {
+    digest.add(id).add(value);
   }
   return digest;
+}
+
+std::string name_of(const NamedFile& file, std::span<const std::string> overrides) {
+  std::string name = file.path.filename().string();
+  for (const std::string& assignment : overrides) {
+    name += (name.empty() ? "" : " ") + assignment;
+  }
+  return name;
 }
 
 }  // namespace
@@ -138,6 +148,7 @@ Scenario Scenario::load(const NamedFile& file, std::span<const std::string> over
                         const ProtocolRegistry& protocols) {
   Parameters parameters = read_parameters(file, overrides);
   Scenario scenario = load_alone(parameters, warn, store, protocols);
+  scenario.name = name_of(file, overrides);
   if (scenario.wireless) {
     require_room(scenario, parameters);
   }
@@ -155,6 +166,31 @@ Scenario Scenario::load(const NamedFile& file, std::span<const std::string> over
 
 Digest Scenario::digest() const {
   return digest_without_flows(*this).add(duration()).add(digest_of(workload->flows));
+}
+
+Digest Scenario::settings_digest() const {
+  Digest digest = wired ? wired->digest_without_limits() : Digest();
+  digest.add(workload->traffic_seed).add(digest_of(substitutions));
+  if (wireless) {
+    for (const auto& [key, value] : wireless->values) {
+      digest.add(key).add(value);
+    }
+  }
+  return digest;
+}
+
+std::map<ComponentId, std::uint32_t> Scenario::limits() const {
+  std::map<ComponentId, std::uint32_t> values;
+  if (wireless) {
+    for (const auto& [key, value] : wireless->limits) {
+      values[Limit::id_of(key)] = value;
+    }
+    return values;
+  }
+  for (const wired::ChannelSpec& channel : wired->topology().channels) {
+    values[channel.id] = wired->topology()[channel.from.part].queue;
+  }
+  return values;
 }
 
 Time Scenario::memory() const {

@@ -23,6 +23,10 @@ struct Scenario {
 
   // Equal for scenarios whose serial runs are equal, however they were written.
   Digest digest() const;
+  // Of what matters from time zero: all but the duration, the limits, the movement and the flows.
+  Digest settings_digest() const;
+  // The parameters that have witnesses, with their values.
+  std::map<ComponentId, std::uint32_t> limits() const;
   // Of what else the result depends on.
   Digest plan_digest() const;
   Time duration() const { return workload->duration; }
@@ -47,6 +51,7 @@ struct Scenario {
   Seed chance_seed() const { return wireless ? wireless->protocol_seed : workload->traffic_seed; }
   Scenario with_chance_seed(Seed seed) const;
 
+  std::string name;  // the file and its overrides, for people
   std::shared_ptr<const Workload> workload;
   Digest layout_digest;  // of the movement, or of a wired network's structure
   // One of these two.

@@ -1,6 +1,7 @@
 #include "tps/run/seed_study.h"
 
 #include "tps/metrics/metric.h"
+#include "tps/run/ground_truth.h"
 
 namespace tps {
 namespace {
@@ -44,12 +45,12 @@ SeedStudy study_seeds(const Scenario& scenario, std::uint32_t seeds, const RunCo
   // Whole runs side by side are cheaper than the segments of one run after another's.
   const std::vector<Team::Parts> runs = context.team.map(seeds, [&](std::size_t number) {
     Team alone(1);
-    const RunContext own{alone, context.store};
+    const RunContext own = context.with_team(alone);
     Scenario reseeded = scenario.with_chance_seed(
         Seed{static_cast<std::uint64_t>(scenario.chance_seed()) + number});
     reseeded.plan.estimates = reseeded.plan.tolerance.has_value();
     const Figures planned = figures_of(run_scenario(reseeded, own).tally, duration);
-    const Figures truth = figures_of(obtain_ground_truth(reseeded, own).stretch.tally, duration);
+    const Figures truth = figures_of(obtain_ground_truth(reseeded, own).tally, duration);
     meter.advance(duration);
     return Team::Parts{to_plain_bytes<Figure>(planned), to_plain_bytes<Figure>(truth)};
   });

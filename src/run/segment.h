@@ -1,8 +1,8 @@
 #pragma once
 
-#include "tps/run/outcome.h"
+#include <memory>
+#include "tps/run/reuse/checkpoints.h"
 #include "tps/run/simulation.h"
-#include "tps/run/ticks.h"
 
 namespace tps {
 
@@ -12,14 +12,24 @@ struct SegmentTask {
   const Packed* state = nullptr;  // if it is empty, tables are empty when the warm-up begins
   bool runs_out = false;          // because the next segment does not go on from this one's end
   Tick least_overlap = 0;         // of that run with the next segment
-  std::uint64_t usual_work = 0;   // of a segment; 0 if not known
   bool keeps_end_state = false;
+};
+
+struct SegmentResult {
+  Outcome outcome;
+  Reuse reuse;
+  Packed end_state;  // if it was asked for
 };
 
 // The network at the segment's beginning, after its warm-up and under the scenario's own rules.
 std::unique_ptr<Simulation> warm_up(const Simulator& simulator, Tick begin, const Packed& state);
 
-// The parts are the encoded Outcome, and the packed end state or nothing.
-Team::Parts run_segment(const Simulator& simulator, const SegmentTask& task, ProgressMeter& meter);
+Checkpoints::Wanted checkpoint_wanted_for(const SegmentTask& task, const Scenario& scenario,
+                                          const RunContext& context);
+
+// Takes what it can from earlier runs, and records the rest for later ones.
+SegmentResult run_segment(const Simulator& simulator, const SegmentTask& task,
+                          Checkpoints& checkpoints, const RunContext& context,
+                          ProgressMeter& meter);
 
 }  // namespace tps

@@ -13,6 +13,7 @@ flatbuffers::Offset<StoredSamplePairs> store_pairs(flatbuffers::FlatBufferBuilde
                                                    const SamplePairs& pairs);
 
 // These throw DamagedData.
+DropCounts load_drops(const flatbuffers::Vector<std::uint64_t>& stored);
 Tally load_tally(const schema::Tally& table);
 SamplePairs load_pairs(const StoredSamplePairs& tables);
 

@@ -11,7 +11,7 @@
 namespace tps {
 namespace {
 
-enum Status : std::uint8_t { kDone, kBadInput, kFailed };
+enum Status : std::uint8_t { kDone, kBadInput, kInterrupted, kFailed };
 
 Bytes status_part(Status status, std::string_view message) {
   Bytes part(message.begin(), message.end());
@@ -27,6 +27,8 @@ Team::Parts attempt(const std::function<Team::Parts()>& work) {
     return parts;
   } catch (const InputError& error) {
     return {status_part(kBadInput, error.what())};
+  } catch (const Interrupted&) {
+    return {status_part(kInterrupted, "")};
   } catch (const std::bad_alloc&) {
     return {status_part(kFailed, "out of memory; use fewer --jobs, segments or nodes")};
   } catch (const std::exception& error) {
@@ -44,6 +46,9 @@ void check_status(const Bytes& part) {
   const std::string message(part.begin(), part.end() - 1);
   if (part.back() == kBadInput) {
     throw InputError(message);
+  }
+  if (part.back() == kInterrupted) {
+    throw Interrupted();
   }
   if (part.back() == kFailed) {
     throw TeamError(message);

@@ -14,9 +14,15 @@ class TeamError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// The user has asked the run to stop.
+class Interrupted : public TeamError {
+ public:
+  Interrupted() : TeamError("interrupted") {}
+};
+
 // The workers of one invocation: threads, on each of one or more ranks. All ranks make the same
 // calls in the same order, and get the same results. If the work throws on any rank, the call
-// throws on all: InputError if that was the cause, and else TeamError.
+// throws on all: InputError or Interrupted if that was the cause, and else TeamError.
 class Team {
  public:
   using Parts = std::vector<Bytes>;

@@ -14,10 +14,11 @@ Channel::Channel(const Topology& topology, ChannelIndex self, const Surroundings
     : timer_(surroundings.scheduler, {topology[self].id, 0, EventClass::arrival},
              call<&Channel::on_due>(this)),
       delay_(topology[self].delay),
-      queue_limit_(topology[topology[self].from.part].queue),
+      queue_limit_({topology[self].id, topology[topology[self].from.part].queue},
+                   surroundings.testimony, NodeId::none),
       learns_(inside_a_subnet(topology, topology[self].scope) ? 1 : 0),
-      sender_(node_at(at(topology[self].from.part))),
-      receiver_(node_at(at(topology[self].to.part))),
+      sender_(topology[topology[self].from.part].tag()),
+      receiver_(topology[topology[self].to.part].tag()),
       surroundings_(surroundings) {}
 
 // A snapshot of a network with longer delays can hold packets that are due after later ones.

@@ -5,6 +5,7 @@
 #include "tps/kernel/component.h"
 #include "tps/kernel/ring.h"
 #include "tps/kernel/scheduler.h"
+#include "tps/kernel/witness.h"
 #include "tps/wired/transit.h"
 
 namespace tps::wired {
@@ -24,6 +25,7 @@ struct Surroundings {
   Scheduler& scheduler;
   Forwarder& forwarder;
   const TransitCodec& codec;
+  Testimony& testimony;
 };
 
 // One direction of a link, with the drop-tail queue before it. Service is first come, first served,
@@ -38,7 +40,7 @@ class Channel final : public Component {
     while (!departures_.empty() && departures_.front() <= time) {
       departures_.pop();
     }
-    if (departures_.size() > queue_limit_) {
+    if (queue_limit_.exceeded_by(departures_.size())) {
       return kNever;
     }
     const Time start = departures_.empty() ? time : departures_[departures_.size() - 1];
@@ -71,7 +73,7 @@ class Channel final : public Component {
   Ring<Time> departures_;  // of the packet on the wire, and of those that wait
   Time delay_;
   std::int64_t mean_wait_ = 0;
-  std::uint32_t queue_limit_;
+  Witness queue_limit_;
   std::int32_t learns_;  // 1 if some stand-in takes over its mean wait, else 0
   NodeId sender_;
   NodeId receiver_;

@@ -65,6 +65,51 @@ const std::string& text_of(const Setting& setting, std::string_view key) {
   return *text;
 }
 
+void fill_in(Setting& setting, const Settings& parameters, std::string_view owner) {
+  const auto* text = std::get_if<std::string>(&setting.value);
+  if (text == nullptr || !text->starts_with('$')) {
+    return;
+  }
+  const auto parameter = [&](const std::string& name) -> const Setting& {
+    const auto found = parameters.find(name);
+    if (found == parameters.end()) {
+      throw InputError(setting.origin,
+                       fmt::format("there is no parameter {}", in_quotes("$" + name)),
+                       fmt::format("{} has {}", owner, names_of(parameters)));
+    }
+    return found->second;
+  };
+  const std::size_t bracket = text->ends_with(']') ? text->find('[') : std::string::npos;
+  if (bracket == std::string::npos) {
+    setting = parameter(text->substr(1));
+    return;
+  }
+  const Setting& list = parameter(text->substr(1, bracket - 1));
+  const std::string chooser = text->substr(bracket + 1, text->size() - bracket - 2);
+  const auto* items = std::get_if<std::vector<double>>(&list.value);
+  if (items == nullptr) {
+    throw InputError(setting.origin, in_quotes(*text) + " chooses from no list",
+                     "make that parameter a list of numbers");
+  }
+  const auto* number = std::get_if<std::int64_t>(&parameter(chooser).value);
+  if (number == nullptr || *number < 1 || *number > std::ssize(*items)) {
+    throw InputError(
+        parameter(chooser).origin,
+        fmt::format("{} = {} is out of range", chooser, to_toml(parameter(chooser).value)),
+        fmt::format("give a whole number from 1 to {}", items->size()));
+  }
+  setting = {(*items)[*number - 1], list.origin, {}, setting.layer};
+}
+
+void fill_in_flows(Settings& scenario) {
+  const Settings parameters = Parameters(scenario).take_keys_under("network.parameters.");
+  for (auto& [key, setting] : scenario) {
+    if (!parameters.empty() && (key.starts_with("flow.") || key.starts_with("traffic."))) {
+      fill_in(setting, parameters, "network");
+    }
+  }
+}
+
 bool Description::is_given(const Parameters& parameters) {
   return parameters.has_keys_under("network.") || parameters.has_keys_under("define.");
 }

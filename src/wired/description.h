@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include <fmt/format.h>
 #include "tps/kernel/parameters.h"
 
 namespace tps::wired {
@@ -45,6 +46,23 @@ struct Description {
   std::map<std::string, Definition> definitions;
   std::vector<Override> overrides;  // later ones win
 };
+
+// Replaces "$name" by that parameter, and "$name[other]" by the item of that list which the other
+// parameter numbers, from 1. `owner` is for messages. Throws InputError.
+void fill_in(Setting& setting, const Settings& parameters, std::string_view owner);
+// The same, with those of [network], for all keys of the flows.
+void fill_in_flows(Settings& scenario);
+
+// For messages, as in "[a, b]".
+template <class Map>
+std::string names_of(const Map& named) {
+  std::vector<std::string> names;
+  names.reserve(named.size());
+  for (const auto& [name, unused] : named) {
+    names.push_back(name);
+  }
+  return fmt::format("[{}]", fmt::join(names, ", "));
+}
 
 // The setting as a name or path. Throws InputError.
 const std::string& text_of(const Setting& setting, std::string_view key);

@@ -61,10 +61,10 @@ Digest Model::structure_digest() const {
   return digest;
 }
 
-Digest Model::digest() const {
+Digest Model::digest_without_limits() const {
   Digest digest = structure_digest();
   for (const ChannelSpec& channel : topology_.channels) {
-    digest.add(channel.rate).add(channel.delay).add(topology_[channel.from.part].queue);
+    digest.add(channel.rate).add(channel.delay);
   }
   return digest;
 }

@@ -22,9 +22,9 @@ class Model {
   // How long its queues take to forget how they started.
   Time memory() const;
 
-  // Of what a snapshot's layout depends on, and of that with rates, delays and queue limits.
+  // Of what a snapshot's layout depends on, and of that with rates and delays.
   Digest structure_digest() const;
-  Digest digest() const;
+  Digest digest_without_limits() const;
 
  private:
   Topology topology_;

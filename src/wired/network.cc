@@ -5,12 +5,12 @@
 namespace tps::wired {
 
 Network::Network(const Model& model, const Workload& workload, SubstitutionRules rules, Time start)
-    : Recorder(start),
+    : Recorder(start, Breakdown(model.topology().channels.size(), workload.duration)),
       scheduler_(start),
       routes_(model.routes()),
       flows_(workload.flows),
       codec_(routes_, flows_),
-      surroundings_{scheduler_, *this, codec_},
+      surroundings_{scheduler_, *this, codec_, testimony_},
       controller_(scheduler_, std::move(rules), *this) {
   const Topology& topology = model.topology();
   components_[child(ComponentId::root, "controller")] = &controller_;
@@ -53,15 +53,16 @@ void Network::run_until(Time end) {
 
 void Network::Originate::operator()(std::uint64_t sequence, Octets payload) const {
   const Transit packet{network->now(), network->now(), sequence, first_step};
-  const Flow& flow = network->flows_[network->routes_[first_step].flow];
-  network->note_send(flow.from, {flow.id, sequence, packet.born}, payload);
+  const std::uint32_t flow = network->routes_[first_step].flow;
+  network->note_send(network->routes_.ends[flow].first,
+                     {network->flows_[flow].id, sequence, packet.born}, payload);
   network->forward(packet);
 }
 
 inline void Network::note_hop(const Transit& packet) {
   const Step& step = routes_[packet.step];
   const Channel& channel = *channels_[step.target];
-  note_frame(packet.due, channel.sender(), channel.receiver(), kWiredFrame, step.size);
+  note_frame(packet.due, step.target, channel.sender(), channel.receiver(), kWiredFrame, step.size);
 }
 
 void Network::on_arrival(const Transit& packet) {
@@ -143,7 +144,7 @@ inline bool Network::finish(const Transit& packet) {
     note_hop(packet);
   } else {
     work_ += 1 + step.target;
-    settle(packet, RecordKind::delivery, flows_[step.flow].to, step.target);
+    settle(packet, RecordKind::delivery, routes_.ends[step.flow].second, step.target);
   }
   return true;
 }
@@ -156,7 +157,8 @@ inline void Network::finish_soon(const Transit& packet) {
 
 void Network::settle(const Transit& packet, RecordKind kind, NodeId node, std::uint32_t detail) {
   const PacketId id = codec_.id_of(packet);
-  note_fate({id, {packet.due, kind, node, id.hash(), detail}, routes_[packet.step].size});
+  const Step& step = routes_[packet.step];
+  note_fate({id, {packet.due, kind, node, id.hash(), detail}, step.size, step.target});
 }
 
 std::vector<PacketId> Network::packets_without_fate() const {

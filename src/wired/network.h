@@ -8,7 +8,7 @@
 
 namespace tps::wired {
 
-// One simulation of a wired network. In its records, a frame's or a drop's node is a PartIndex.
+// One simulation of a wired network. In its records a node is the tag of a part.
 class Network final : public Simulation,
                       private Recorder,
                       private Forwarder,
@@ -26,6 +26,7 @@ class Network final : public Simulation,
   void silence_flows() override { players_.clear(); }
   Snapshot snapshot() override { return {now(), components_}; }
   Recorder& recorder() override { return *this; }
+  Testimony& testimony() override { return testimony_; }
   std::uint64_t events_executed() const override { return scheduler_.events_executed(); }
   std::uint64_t work() const override { return work_; }
   bool used_stand_in() const override { return controller_.used_stand_in(); }
@@ -57,6 +58,7 @@ class Network final : public Simulation,
   void transfer(StateArchive& archive) override;
 
   Scheduler scheduler_;
+  Testimony testimony_{scheduler_};
   const Routes& routes_;
   std::span<const Flow> flows_;
   TransitCodec codec_;

@@ -47,12 +47,12 @@ class FlowPlanner {
     return static_cast<StepIndex>(routes_.steps.size() - 1);
   }
 
-  Time wire_time(ChannelIndex channel) const {
-    return std::max(Time(1), transmission_time(flow_.size, topology_[channel].rate));
+  Time time_on(ChannelIndex channel) const {
+    return wire_time(flow_.size, topology_[channel].rate);
   }
 
   StepIndex add_hop(Step::Kind kind, ChannelIndex channel, StepIndex next) {
-    return add({.kind = kind, .target = at(channel), .next = next, .span = wire_time(channel)});
+    return add({.kind = kind, .target = at(channel), .next = next, .span = time_on(channel)});
   }
 
   // The outermost sub-network within `scope` that holds the part from which hop `hop` starts.
@@ -118,7 +118,7 @@ class FlowPlanner {
     Crossing crossing{.leaves = next != delivery_, .packets_per_second = flow_.mean_rate()};
     for (std::size_t hop = begin; hop < end; ++hop) {
       crossing.channels.push_back(path_[hop]);
-      crossing.latency += wire_time(path_[hop]) + topology_[path_[hop]].delay;
+      crossing.latency += time_on(path_[hop]) + topology_[path_[hop]].delay;
     }
     routes_.crossings[subnet].push_back(crossing);
     return add({.kind = Step::Kind::wait,
@@ -171,9 +171,12 @@ Routes plan_routes(const Topology& topology, const Workload& workload) {
   ShortestPaths paths(topology);
   for (std::uint32_t number = 0; number < workload.flows.size(); ++number) {
     const Flow& flow = workload.flows[number];
+    const PartIndex from = hosts[index(flow.from)];
+    const PartIndex to = hosts[index(flow.to)];
+    routes.ends.emplace_back(topology[from].tag(), topology[to].tag());
     routes.lowest_step.push_back(static_cast<StepIndex>(routes.steps.size()));
-    routes.first_step.push_back(FlowPlanner(topology, paths, routes, workload, number)
-                                    .plan(hosts[index(flow.from)], hosts[index(flow.to)]));
+    routes.first_step.push_back(
+        FlowPlanner(topology, paths, routes, workload, number).plan(from, to));
   }
   return routes;
 }

@@ -5,6 +5,11 @@
 
 namespace tps::wired {
 
+// Never 0, so a packet cannot cross a link within one instant.
+inline Time wire_time(Octets size, BitsPerSecond rate) {
+  return std::max(Time(1), transmission_time(size, rate));
+}
+
 enum class StepIndex : std::uint32_t {};
 
 // Paths never change, so each flow's way is worked out once, as steps that branch wherever it
@@ -40,6 +45,7 @@ struct Crossing {
 struct Routes {
   std::vector<Step> steps;
   std::vector<StepIndex> first_step;             // by flow; each flow's steps are consecutive
+  std::vector<std::pair<NodeId, NodeId>> ends;   // by flow: the tags of its hosts
   std::vector<StepIndex> lowest_step;            // by flow
   std::vector<std::vector<Crossing>> crossings;  // by sub-network
 

@@ -16,16 +16,6 @@ std::string joined(const std::string& path, const std::string& name) {
   return path.empty() ? name : path + "." + name;
 }
 
-template <class Map>
-std::string names_of(const Map& named) {
-  std::vector<std::string> names;
-  names.reserve(named.size());
-  for (const auto& [name, unused] : named) {
-    names.push_back(name);
-  }
-  return fmt::format("[{}]", fmt::join(names, ", "));
-}
-
 // One copy of a definition, while it is expanded.
 struct Frame {
   const Definition& definition;
@@ -95,16 +85,7 @@ class Expander {
       }
     }
     for (auto& [key, setting] : keys) {
-      const auto* text = std::get_if<std::string>(&setting.value);
-      if (text != nullptr && text->starts_with('$')) {
-        const auto parameter = frame.parameters.find(text->substr(1));
-        if (parameter == frame.parameters.end()) {
-          throw InputError(
-              setting.origin, fmt::format("there is no parameter {}", in_quotes(*text)),
-              fmt::format("{} has {}", frame.definition.name, names_of(frame.parameters)));
-        }
-        setting = parameter->second;
-      }
+      fill_in(setting, frame.parameters, frame.definition.name);
     }
     Parameters parameters(std::move(keys));
     parameters.set_default_origin(origin);

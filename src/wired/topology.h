@@ -22,6 +22,9 @@ struct Part {
   Kind kind{};
   std::uint32_t queue = 0;
   ScopeIndex scope{};
+
+  // Stands for it in records. Unlike its index, it stays the same when other parts are added.
+  NodeId tag() const { return NodeId{static_cast<std::uint32_t>(child(ComponentId::root, path))}; }
 };
 
 // Where a link ends: at a part, perhaps through the ports of nested sub-networks.

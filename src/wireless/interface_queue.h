@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "tps/kernel/witness.h"
 #include "tps/wireless/frame.h"
 
 namespace tps {
@@ -9,7 +10,7 @@ namespace tps {
 // Routing packets go to the very head, and all others to the tail.
 class InterfaceQueue {
  public:
-  explicit InterfaceQueue(std::uint32_t limit) : limit_(limit) {}
+  explicit InterfaceQueue(Witness limit) : limit_(limit) {}
 
   bool empty() const { return head_ == slots_.size(); }
 
@@ -22,7 +23,7 @@ class InterfaceQueue {
     } else {
       slots_.insert(slots_.begin(), std::move(outgoing));
     }
-    if (slots_.size() - head_ < limit_) {
+    if (!limit_.exceeded_by(slots_.size() - head_ + 1)) {
       return std::nullopt;
     }
     Packet last = std::move(slots_.back().packet);
@@ -60,7 +61,7 @@ class InterfaceQueue {
     head_ = 0;
   }
 
-  std::uint32_t limit_;
+  Witness limit_;
   std::size_t head_ = 0;  // the slots before it are spent
   std::vector<Outgoing> slots_;
 };

@@ -11,7 +11,7 @@ Link::Link(const Station& station, LinkHost& host)
       backoff_(station_, call<&Link::on_access>(this)),
       transmitter_(station_),
       mac_(Fidelity::detailed, [this](Fidelity wanted) { return make_mac(wanted); }),
-      queue_(station.model.link.queue_limit),
+      queue_({station.model.link.queue_limit, station.testimony, station.self}),
       down_(station.scheduler, {station.id, kDownPort}, call<&Link::enqueue>(this)),
       postponed_(station.scheduler, {station.id, kPostponedPort}, call<&Link::on_postponed>(this)) {
   station.channel.attach(station.self, *this);

@@ -68,7 +68,7 @@ MacConfig::MacConfig(Parameters& parameters)
 }
 
 LinkConfig::LinkConfig(Parameters& parameters)
-    : queue_limit(parameters.count("link.queue", "packets", 50, {2, 1e6},
+    : queue_limit(parameters.limit("link.queue", "packets", 50, {2, 1e6},
                                    "Interface queue limit; as in ns-2, one fewer can wait")),
       delay(parameters.seconds("link.delay", 25e-6, {0, 10},
                                "Time that a packet takes through the link layer, each way")),
@@ -111,7 +111,12 @@ void WirelessModel::reseed(Seed seed) {
 void WirelessModel::remember_values(const Parameters& parameters, std::size_t first_declaration) {
   for (const Declaration& declared :
        std::span(parameters.declarations()).subspan(first_declaration)) {
-    values[declared.key] = declared.value ? to_toml(*declared.value) : "";
+    if (declared.witnessed) {
+      limits[declared.key] =
+          static_cast<std::uint32_t>(std::get<std::int64_t>(declared.value.value()));
+    } else {
+      values[declared.key] = declared.value ? to_toml(*declared.value) : "";
+    }
   }
 }
 

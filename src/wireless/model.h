@@ -61,7 +61,7 @@ struct MacConfig {
 struct LinkConfig {
   explicit LinkConfig(Parameters& parameters);
 
-  std::uint32_t queue_limit;
+  Limit queue_limit;
   Time delay;
   std::uint32_t arp_requests;
 };
@@ -81,6 +81,8 @@ struct WirelessModel {
   std::shared_ptr<const ProtocolFactory> protocol;
   // The keys that matter to this model, each with its value as TOML.
   std::map<std::string, std::string> values;
+  // Without those that have witnesses, which are here.
+  std::map<std::string, std::uint32_t> limits;
 
  private:
   WirelessModel(Parameters& parameters, Seed seed, const ProtocolRegistry& protocols,

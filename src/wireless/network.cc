@@ -5,7 +5,8 @@ namespace tps {
 WirelessNetwork::WirelessNetwork(const NetworkInputs& inputs, Time start, SubstitutionRules rules,
                                  Thinning thinning)
     : scheduler_(start),
-      recorder_(scheduler_),
+      recorder_(scheduler_,
+                Breakdown(inputs.workload.movement.node_count(), inputs.workload.duration)),
       positions_(inputs.workload.movement),
       search_(inputs.make_search(positions_)),
       channel_(inputs.model, positions_, *search_),
@@ -19,7 +20,7 @@ WirelessNetwork::WirelessNetwork(const NetworkInputs& inputs, Time start, Substi
   for (std::uint32_t number = 0; number < movement.node_count(); ++number) {
     const NodeId node = node_at(number);
     const ComponentId id = child(all_nodes, movement.name(node));
-    const Station station{inputs.model, scheduler_, channel_, recorder_, node, id};
+    const Station station{inputs.model, scheduler_, channel_, recorder_, testimony_, node, id};
     components_[id] = &nodes_.emplace_back(station, surroundings_);
   }
   for (const Flow& flow : inputs.workload.flows) {

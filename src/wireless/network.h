@@ -33,6 +33,7 @@ class WirelessNetwork final : public Simulation, private SubstitutableParts {
   void silence_flows() override { players_.clear(); }
   Snapshot snapshot() override { return {now(), components_}; }
   Recorder& recorder() override { return recorder_; }
+  Testimony& testimony() override { return testimony_; }
   std::uint64_t events_executed() const override { return scheduler_.events_executed(); }
   std::uint64_t work() const override { return channel_.work(); }
   bool used_stand_in() const override { return controller_.used_stand_in(); }
@@ -63,6 +64,7 @@ class WirelessNetwork final : public Simulation, private SubstitutableParts {
 
   Scheduler scheduler_;
   PacketLedger recorder_;
+  Testimony testimony_{scheduler_};
   Positions positions_;
   std::unique_ptr<NeighborSearch> search_;
   Channel channel_;

@@ -4,8 +4,9 @@ namespace tps {
 
 Node::Node(const Station& station, const Surroundings& surroundings)
     : routing_(station.model.protocol->create(
-          {*this, station.scheduler, station.self, surroundings.positions.movement().node_count(),
-           child(station.id, "routing"), station.model.protocol_seed, surroundings.vector_path})),
+          {*this, station.scheduler, station.testimony, station.self,
+           surroundings.positions.movement().node_count(), child(station.id, "routing"),
+           station.model.protocol_seed, surroundings.vector_path})),
       surroundings_(surroundings),
       link_(station, *this) {
   station.channel.attach(station.self, *routing_);
@@ -34,7 +35,7 @@ void Node::send(Packet packet, NodeId next_hop, Time delay) {
     return;
   }
   if (!packet.is_data()) {
-    station().recorder.note_routing_packet(packet.size);
+    station().recorder.note_routing_packet(station().now(), station().self, packet.size);
   }
   ++packets_sent_;
   link_.send({std::move(packet), next_hop}, delay);

@@ -16,7 +16,7 @@ void Transmitter::transmit(Frame frame, Time wait) {
   frame_ = std::move(frame);
   const Time now = station_.now();
   station_.carrier().transmit({now, now + frame_.air_time}, wait, station_.model.mac);
-  station_.recorder.note_frame(now, station_.self, frame_.receiver,
+  station_.recorder.note_frame(now, index(station_.self), station_.self, frame_.receiver,
                                static_cast<std::uint8_t>(frame_.type), frame_.size);
   leading_edge_.arm_in(kPropagationDelay);
 }

@@ -11,6 +11,7 @@ struct Station {
   Scheduler& scheduler;
   Channel& channel;
   PacketLedger& recorder;
+  Testimony& testimony;
   NodeId self;
   ComponentId id;
 

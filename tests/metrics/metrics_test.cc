@@ -40,7 +40,7 @@ class Fates : public testing::Test {
   void SetUp() override { recorder.on_send(NodeId{0}, packet, {500}); }
 
   Scheduler clock;
-  PacketLedger recorder{clock};
+  PacketLedger recorder{clock, Breakdown()};
   PacketId packet{};
 };
 
@@ -74,7 +74,7 @@ TEST_F(Fates, APacketIsDroppedOnlyWhenItsLastCopyEnds) {
 }
 
 TEST_F(Fates, DropsAtOneInstantGiveOneRecordInEitherOrder) {
-  PacketLedger other(clock);
+  PacketLedger other(clock, Breakdown());
   other.on_send(NodeId{0}, packet, {500});
   clock.run_until(1s);
   recorder.on_copy(packet);
@@ -91,13 +91,13 @@ TEST(Stitcher, EveryPacketHasOneFateAcrossASeam) {
   const auto delivery = [&](std::uint64_t sequence) {
     return Fate{id(sequence), {1s, RecordKind::delivery}};
   };
-  Stitcher stitcher;
+  Stitcher stitcher{Breakdown()};
   stitcher.append({.tally = {.sent = 4}, .opened = {id(1), id(2), id(3), id(4)}});
   stitcher.settle(std::array{delivery(1)});
   // Packet 1 arrives again, packet 9 is a stranger, packet 3 is still alive and packet 4 is gone.
   stitcher.append({.inherited = {delivery(1), delivery(2), delivery(9)}, .still_open = {id(3)}});
 
-  const Tally total = stitcher.total();
+  const Tally total = stitcher.total().tally;
   EXPECT_EQ(total.delivered, 2U);
   EXPECT_EQ(total.in_flight(), 1U);
   EXPECT_EQ(total.drops.at(static_cast<std::size_t>(DropReason::seam)), 1U);

@@ -37,6 +37,7 @@ TEST_P(Exactness, AColdAWarmAndADamagedStoreGiveTheSerialTally) {
   EXPECT_EQ(run_of(stored, store).tally, serial);
   EXPECT_EQ(run_of(stored, store).tally, serial);
   EXPECT_THAT(warnings.lines, testing::IsEmpty());
+  std::filesystem::remove_all(folder.path() / "checkpoints");
   damage_tables(folder.path());
   EXPECT_EQ(run_of(stored, store).tally, serial);
   EXPECT_THAT(warnings.lines, ElementsAre(mentions("neighborhoods is damaged")));

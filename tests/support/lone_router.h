@@ -16,8 +16,8 @@ class LoneRouter final : public RoutingHost {
   LoneRouter(const std::string& protocol, std::uint32_t node_count, Settings settings = {}) {
     Parameters parameters(std::move(settings));
     factory_ = built_in_protocols().at(protocol)(parameters);
-    agent_ = factory_->create(
-        {*this, scheduler_, NodeId{0}, node_count, ComponentId::root, Seed{1}, VectorPath::widest});
+    agent_ = factory_->create({*this, scheduler_, testimony_, NodeId{0}, node_count,
+                               ComponentId::root, Seed{1}, VectorPath::widest});
   }
 
   RoutingProtocol& agent() { return *agent_; }
@@ -44,6 +44,7 @@ class LoneRouter final : public RoutingHost {
 
  private:
   Scheduler scheduler_;
+  Testimony testimony_{scheduler_};
   std::unique_ptr<ProtocolFactory> factory_;
   std::unique_ptr<RoutingProtocol> agent_;
   std::vector<Sent> sent_;

@@ -101,14 +101,14 @@ bool survives_stops(const Scenario& scenario, std::vector<Time> stops) {
   std::ranges::sort(stops);
   stops.push_back(scenario.duration());
   std::unique_ptr<Simulation> network = whole.simulator().start(Time{});
-  Stitcher stitcher;
+  Stitcher stitcher(network->recorder().current_stretch().breakdown);
   for (const Time stop : stops) {
     network->run_until(stop);
     stitcher.append(network->recorder().take_stretch());
     network = whole.simulator().resume(packed_state(*network));
   }
   // The stitcher drops at a seam whatever has no fate and is not alive.
-  return stitcher.total() == expected &&
+  return stitcher.total().tally == expected &&
          network->snapshot().bytes() == whole.network().snapshot().bytes();
 }
 

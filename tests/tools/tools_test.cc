@@ -1,29 +1,13 @@
-#include <nlohmann/json.hpp>
-
-#include "support/scenarios.h"
-#include "support/shell.h"
+#include "support/tools.h"
 
 namespace tps::test {
 namespace {
 
-using Json = nlohmann::json;
 using testing::ElementsAre;
 
-class Tools : public testing::Test {
+class Tools : public ToolTest {
  protected:
-  void SetUp() override {
-    folder.write("s.toml", std::string(kSmallScenario) + "[parallel]\nsegments = 20\n");
-  }
-
-  Finished run(const std::string& command) const { return shell(folder, command); }
-
-  Json json_of(const std::string& command) const {
-    const Finished finished = run(command + " --json");
-    EXPECT_EQ(finished.status, 0) << command << "\n" << finished.err;
-    return Json::parse(finished.out);
-  }
-
-  Scratch folder;
+  Tools() : ToolTest("[parallel]\nsegments = 20\n") {}
 };
 
 void expect_keys(const Json& object, std::initializer_list<const char*> keys) {
@@ -136,8 +120,8 @@ TEST_F(Tools, ARunReplacesAnEarlierOneAndKeepsOtherFiles) {
   folder.write("a/b/notes", "mine");
   const Json second = json_of("tpsrun s.toml --no-store --out a/b --set seed=2");
   EXPECT_EQ(Json::parse(folder.read("a/b/result.json")), second);
-  EXPECT_THAT(folder.files(),
-              ElementsAre("a/b/notes", "a/b/result.json", "a/b/scenario.toml", "s.toml"));
+  EXPECT_THAT(folder.files(), testing::Contains("a/b/notes"));
+  EXPECT_THAT(folder.files(), testing::Each(testing::Not(mentions(".tps-writing"))));
 }
 
 TEST_F(Tools, TheToleranceDecidesTheExitStatus) {
@@ -209,13 +193,14 @@ start = 0.5)");
 }
 
 TEST_F(Tools, EveryShippedScenarioRuns) {
+  const auto is_wired = [](const std::filesystem::path& file) {
+    return file.parent_path().filename() == "subnets" || file.parent_path().filename() == "mux31";
+  };
   for (const auto& file :
        std::filesystem::recursive_directory_iterator(TPS_SOURCE_DIR "/scenarios")) {
     if (file.path().extension() == ".toml") {
-      EXPECT_GT(run_of(shipped_scenario(
-                           file.path().lexically_relative(TPS_SOURCE_DIR "/scenarios"),
-                           {file.path().filename().string().starts_with("n") ? "duration=0.1"
-                                                                             : "duration=30"}))
+      EXPECT_GT(run_of(shipped_scenario(file.path().lexically_relative(TPS_SOURCE_DIR "/scenarios"),
+                                        {is_wired(file.path()) ? "duration=0.1" : "duration=30"}))
                     .tally.delivered,
                 0U)
           << file;

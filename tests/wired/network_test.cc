@@ -80,12 +80,11 @@ std::vector<Record> top_level_trace(const Scenario& scenario) {
   Trial trial(scenario);
   trial.finish();
   const wired::Topology& topology = scenario.wired->topology();
-  const auto core =
-      std::ranges::find(topology.parts, "core", &wired::Part::path) - topology.parts.begin();
+  const NodeId core = std::ranges::find(topology.parts, "core", &wired::Part::path)->tag();
   std::vector<Record> trace;
   std::ranges::copy_if(trial.records(), std::back_inserter(trace), [&](const Record& record) {
-    return record.kind != RecordKind::frame || index(record.node) == core ||
-           static_cast<std::uint32_t>(record.subject) == core;
+    return record.kind != RecordKind::frame || record.node == core ||
+           static_cast<std::uint32_t>(record.subject) == index(core);
   });
   std::ranges::sort(trace);
   return trace;

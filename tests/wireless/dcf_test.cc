@@ -156,7 +156,9 @@ flow = [{from = 0, to = 1, stop = 0.5}, {from = 0, to = 1, rate = 1e6, start = 1
 }
 
 TEST(InterfaceQueue, TheNewestRoutingPacketLeavesFirstAndPushesOutTheTail) {
-  InterfaceQueue queue(4);
+  const Scheduler clock;
+  Testimony testimony(clock);
+  InterfaceQueue queue({Limit(ComponentId::root, 4), testimony, NodeId{0}});
   const auto push = [&](PacketKind kind, std::uint8_t mark) {
     return queue.push({{.kind = kind, .ttl = mark}});
   };

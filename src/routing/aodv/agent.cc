@@ -10,7 +10,7 @@ Agent::Agent(const Config& config, const RoutingContext& context)
       config_(config),
       host_(context.host),
       random_(context.seed, context.id, "jitter"),
-      buffer_(config, context.host),
+      buffer_(config, context),
       sweep_timer_(context.scheduler, {context.id}, call<&Agent::on_sweep>(this)) {}
 
 void Agent::route(Packet packet) {

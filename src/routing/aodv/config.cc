@@ -37,7 +37,7 @@ Config::Config(Parameters& parameters)
       longest_request_wait(
           parameters.seconds("aodv.longest_request_wait", 10, kTimeout,
                              "Longest wait for a reply, and the pause after giving up")),
-      buffer_packets(parameters.count("aodv.buffer_packets", "packets", 64, {1, 1e5},
+      buffer_packets(parameters.limit("aodv.buffer_packets", "packets", 64, {1, 1e5},
                                       "Packets that a node holds while it looks for routes")),
       buffer_timeout(parameters.seconds("aodv.buffer_timeout", 30, kTimeout,
                                         "How long such a packet is held")),

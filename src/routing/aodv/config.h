@@ -19,7 +19,7 @@ struct Config {
   std::uint8_t request_retries;
   Time node_traversal_time;
   Time longest_request_wait;
-  std::uint32_t buffer_packets;
+  Limit buffer_packets;
   Time buffer_timeout;
   Time release_spacing;
   Time jitter;

@@ -6,7 +6,7 @@ namespace tps::aodv {
 
 void SendBuffer::add(Packet packet, Time now) {
   drop_overdue(now);
-  if (held_.size() >= config_.buffer_packets) {
+  if (limit_.exceeded_by(held_.size() + 1)) {
     drop_oldest(DropReason::route_buffer_full);
   }
   held_.push_back({std::move(packet), now + config_.buffer_timeout});

@@ -8,7 +8,10 @@ namespace tps::aodv {
 // The packets that wait for a route, oldest first. Overdue ones are dropped whenever it is used.
 class SendBuffer {
  public:
-  SendBuffer(const Config& config, RoutingHost& host) : config_(config), host_(host) {}
+  SendBuffer(const Config& config, const RoutingContext& context)
+      : config_(config),
+        host_(context.host),
+        limit_(config.buffer_packets, context.testimony, context.self) {}
 
   bool empty() const { return held_.empty(); }
   void add(Packet packet, Time now);
@@ -31,6 +34,7 @@ class SendBuffer {
 
   const Config& config_;
   RoutingHost& host_;
+  Witness limit_;
   std::vector<Held> held_;
 };
 

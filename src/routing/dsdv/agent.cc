@@ -22,7 +22,8 @@ Agent::Agent(const Config& config, const RoutingContext& context)
                       call<&Agent::send_full_update>(this)),
       trigger_timer_(context.scheduler, {context.id, kTriggerPort}, call<&Agent::on_trigger>(this)),
       neighbor_timer_(context.scheduler, {context.id, kNeighborPort},
-                      call<&Agent::on_neighbor_timeout>(this)) {}
+                      call<&Agent::on_neighbor_timeout>(this)),
+      waiting_limit_(config.waiting_packets, context.testimony, context.self) {}
 
 void Agent::start() {
   periodic_timer_.arm_at(host_.end_of_period(random_.up_to(config_.first_update_within)));
@@ -118,7 +119,7 @@ void Agent::route(Packet packet) {
 void Agent::hold(Packet packet) {
   const NodeId destination = packet.destination;
   waiting_.push_back(std::move(packet));
-  if (std::ranges::count(waiting_, destination, &Packet::destination) > config_.waiting_packets) {
+  if (waiting_limit_.exceeded_by(std::ranges::count(waiting_, destination, &Packet::destination))) {
     const auto oldest = std::ranges::find(waiting_, destination, &Packet::destination);
     host_.drop(*oldest, DropReason::route_buffer_full);
     waiting_.erase(oldest);

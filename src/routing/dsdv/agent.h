@@ -44,6 +44,7 @@ class Agent final : public RoutingProtocol {
   // These two may fire early, and then find nothing to do. So they are not state.
   Timer trigger_timer_;
   Timer neighbor_timer_;
+  Witness waiting_limit_;
 };
 
 }  // namespace tps::dsdv

@@ -21,7 +21,7 @@ Config::Config(Parameters& parameters)
           "A route's first settling time; a changed route is not advertised for twice that")),
       settling_weight(parameters.number("dsdv.settling_weight", "", 0.875, {0, 1},
                                         "Weight of the old settling time against a new sample")),
-      waiting_packets(parameters.count("dsdv.waiting_packets", "packets", 5, {0, 1e4},
+      waiting_packets(parameters.limit("dsdv.waiting_packets", "packets", 5, {0, 1e4},
                                        "Packets held for each destination without a route")),
       ttl(static_cast<std::uint8_t>(
           parameters.count("dsdv.ttl", "hops", 32, {1, 255}, "TTL of data packets"))),

@@ -15,7 +15,7 @@ struct Config {
   Time neighbor_timeout;
   Time first_settling_time;
   double settling_weight;
-  std::uint32_t waiting_packets;
+  Limit waiting_packets;
   std::uint8_t ttl;
   bool link_feedback;
 };
