@@ -1,3 +1,4 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 include(${PROJECT_SOURCE_DIR}/cmake/Protocols.cmake)
 
 tps_layer(kernel    PUBLIC tps_store                                PRIVATE tps_schemas)
@@ -13,3 +14,11 @@ tps_layer(output    PUBLIC tps_run                                  PRIVATE nloh
 
 tps_register_protocols(tps_routing ${CMAKE_CURRENT_SOURCE_DIR}/routing)
 target_compile_definitions(tps_output PRIVATE TPS_VERSION="${PROJECT_VERSION}")
+
+set(web ${CMAKE_CURRENT_SOURCE_DIR}/output/report/web)
+set(scripts page.js figure.js plots.js table.js map.js topology.js run.js study.js comparison.js main.js)
+list(TRANSFORM scripts PREPEND ${web}/)
+tps_embed(tps_output page ${web}/page.html)
+tps_embed(tps_output style ${web}/style.css)
+tps_embed(tps_output script ${scripts})
+tps_embed(tps_output library ${D3_SCRIPT})

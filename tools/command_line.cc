@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <charconv>
 
 #include "tps/kernel/parameters.h"
 #include "tps/metrics/metric.h"
@@ -62,6 +63,66 @@ void add_study(CLI::App& app, Flags& flags) {
       ->group(kGroup);
 }
 
+Interval parse_window(const std::string& text) {
+  const Origin origin{"--trace-window " + text};
+  constexpr std::string_view kFix = "write seconds as in 100:110, or 100: for the rest of the run";
+  const auto time_in = [&](std::string_view part, Time fallback) {
+    double seconds = 0;
+    const auto [end, error] = std::from_chars(part.begin(), part.end(), seconds);
+    const bool valid =
+        error == std::errc() && end == part.end() && seconds >= 0 && seconds <= kLongestSeconds;
+    if (!valid && !part.empty()) {
+      throw InputError(origin, in_quotes(part) + " is no time", kFix);
+    }
+    return valid ? from_seconds(seconds) : fallback;
+  };
+  const std::size_t colon = text.find(':');
+  if (colon == std::string::npos) {
+    throw InputError(origin, "this has no colon", kFix);
+  }
+  const Interval window{time_in(text.substr(0, colon), Time{}),
+                        time_in(text.substr(colon + 1), kNever)};
+  if (window.end <= window.begin) {
+    throw InputError(origin, "this window is empty", kFix);
+  }
+  return window;
+}
+
+void add_traces(CLI::App& app, TraceRequest& request) {
+  constexpr const char* kGroup = "Traces";
+  CLI::Option* trace =
+      app.add_option("--trace", request.ns2_file, "Writes a trace in ns-2's wireless format")
+          ->type_name("FILE")
+          ->group(kGroup);
+  app.add_flag("--trace-mac", request.with_mac_lines, "Adds the lines of the MAC layer")
+      ->needs(trace)
+      ->group(kGroup);
+  app.add_option("--pcap", request.pcap_file, "Writes the frames for Wireshark")
+      ->type_name("FILE")
+      ->group(kGroup);
+  const auto set_window = [&request](const std::string& text) {
+    request.window = parse_window(text);
+  };
+  app.add_option_function<std::string>("--trace-window", set_window, "Limits both to these seconds")
+      ->type_name("FROM:TO")
+      ->group(kGroup);
+  app.add_option("--trace-nodes", request.nodes, "Limits both to these nodes")
+      ->type_name("ID,...")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->group(kGroup);
+}
+
+void check_traces(const CLI::App& app, const TraceRequest& request) {
+  if (!request.any() && app.count("--trace-window") + app.count("--trace-nodes") > 0) {
+    throw InputError({"command line"}, "there is no trace to limit",
+                     "add --trace FILE or --pcap FILE");
+  }
+  if (request.ns2_file && request.ns2_file == request.pcap_file) {
+    throw InputError({"command line"}, "--trace and --pcap name the same file", "name two");
+  }
+}
+
 std::string fix_for(const CLI::App& app) {
   std::vector<std::string> known;
   for (const CLI::Option* option : app.get_options()) {
@@ -117,9 +178,12 @@ Flags parse_tpsgen(Arguments arguments) {
 Flags parse_tpsrun(Arguments arguments) {
   CLI::App app("Simulates a scenario, serially or in segments side by side.", "tpsrun");
   app.footer(
-      "Examples:\n  tpsrun s.toml --set routing.protocol=aodv\n"
-      "  tpsrun s.toml --set parallel.segments=20 --out run\n  mpirun -n 4 tpsrun s.toml --out "
-      "run");
+      "Examples:\n"
+      "  tpsrun --mobility cars.xml --traffic flows.csv --routing aodv --out run\n"
+      "  tpsrun s.toml --set link.queue=20\n"
+      "  tpsrun s.toml --sweep traffic.rate=2:10:2 --seeds 10 --out study\n"
+      "  tpsrun s.toml --trace s.tr --trace-window 100:110\n"
+      "  mpirun -n 4 tpsrun s.toml --set parallel.segments=20");
   Flags flags;
   add_scenario(app, flags);
   add_shared(app, flags, true);
@@ -129,8 +193,10 @@ Flags parse_tpsrun(Arguments arguments) {
                "Computes again what was reused, and names the first difference");
   app.add_flag("--dry-run", flags.dry_run, "Only says what would be computed");
   add_study(app, flags);
+  add_traces(app, flags.traces);
   app.add_flag("--list-parameters", flags.list_parameters, "Only lists every key of a scenario");
   parse(app, arguments, flags);
+  check_traces(app, flags.traces);
   if (!flags.list_parameters) {
     require_scenario(app, flags);
   }
@@ -140,7 +206,7 @@ Flags parse_tpsrun(Arguments arguments) {
 Flags parse_tpsdiff(Arguments arguments) {
   CLI::App app("Compares a run with the serial ground truth, or with another run.", "tpsdiff");
   app.footer(
-      "Examples:\n  tpsdiff run\n  tpsdiff run --seeds 20 --tolerance 5%\n"
+      "Examples:\n  tpsdiff run --out comparison\n  tpsdiff run --seeds 20 --tolerance 5%\n"
       "  tpsdiff run other-run --tolerance 0");
   Flags flags;
   app.add_option("RUN_DIR", flags.run, "A folder that tpsrun --out wrote")
@@ -150,6 +216,8 @@ Flags parse_tpsdiff(Arguments arguments) {
       app.add_option("OTHER_RUN_DIR", flags.other_run, "Takes the serial run's place")
           ->type_name("DIR");
   add_shared(app, flags, true);
+  app.add_option("--out", flags.out, "Writes the comparison and its report to this folder")
+      ->type_name("DIR");
   std::optional<std::string> tolerance;
   app.add_option("--tolerance", tolerance,
                  "Exits with 1 above this error; 0 asks for identical runs")

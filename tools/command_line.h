@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <vector>
+#include "tps/output/trace/trace_request.h"
 
 namespace tps {
 
@@ -18,15 +19,17 @@ struct Flags {
   std::optional<std::uint32_t> seeds;
   std::optional<unsigned> jobs;
   bool json = false;
+  std::optional<std::string> out;
   // tpsgen
   std::optional<double> positions_at;
   // tpsrun
-  std::optional<std::string> out;
+
   bool list_parameters = false;
   bool check_reuse = false;
   bool dry_run = false;
   bool csv = false;
   std::vector<std::string> sweeps;
+  TraceRequest traces;
   // tpsdiff
   std::string run;
   std::optional<std::string> other_run;

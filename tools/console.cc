@@ -17,7 +17,7 @@ void Console::say(std::string_view line) {
 }
 
 void Console::show_progress(std::string_view stage, double share) {
-  constexpr std::chrono::milliseconds kRefresh(100);
+  const std::chrono::milliseconds refresh(is_terminal_ ? 100 : 15'000);
   constexpr std::size_t kBarWidth = 30;
   const std::lock_guard lock(mutex_);
   const Clock::time_point now = Clock::now();
@@ -25,16 +25,19 @@ void Console::show_progress(std::string_view stage, double share) {
     stage_ = stage;
     stage_began_ = now;
   }
-  if (now - last_shown_ < kRefresh || share <= 0) {
+  if (now - last_shown_ < refresh || share <= 0) {
     return;
   }
   last_shown_ = now;
   const double seconds_left =
       std::chrono::duration<double>(now - stage_began_).count() * (1 - share) / share;
+  const std::string figures = fmt::format("{:.0f}%, {:.0f} s left", 100 * share, seconds_left);
+  if (!is_terminal_) {
+    std::fputs(fmt::format("{}: {}\n", stage, figures).c_str(), stderr);
+    return;
+  }
   const std::string bar(static_cast<std::size_t>(share * kBarWidth), '#');
-  std::fputs(fmt::format("\r\033[K{} [{:.<{}}] {:3.0f}%, {:.0f} s left", stage, bar, kBarWidth,
-                         100 * share, seconds_left)
-                 .c_str(),
+  std::fputs(fmt::format("\r\033[K{} [{:.<{}}] {}", stage, bar, kBarWidth, figures).c_str(),
              stderr);
   shows_progress_ = true;
 }

@@ -7,7 +7,8 @@
 
 namespace tps {
 
-// Standard error, for any thread. On a terminal, its last line shows the progress.
+// Standard error, for any thread. On a terminal, its last line shows the progress. Elsewhere a
+// long run says how far it is now and then, in plain lines.
 class Console {
  public:
   Console();
@@ -15,7 +16,6 @@ class Console {
   Console(const Console&) = delete;
   Console& operator=(const Console&) = delete;
 
-  bool is_terminal() const { return is_terminal_; }
   void say(std::string_view line);
   void show_progress(std::string_view stage, double share);
   void clear_progress();

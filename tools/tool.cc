@@ -1,4 +1,5 @@
 #include "tool.h"
+#include "interruption.h"
 
 #include <fmt/core.h>
 
@@ -27,7 +28,13 @@ int Tool::main(const char* name, Arguments arguments, Parse parse, Body body) {
       tool.print(*tool.flags_.answer);
       return kSuccess;
     }
-    return body(tool);
+    const ExitStatus status = body(tool);
+    end_if_interrupted();
+    return status;
+  } catch (const Interrupted&) {
+    fail(kFailure, "interrupted; the same command goes on from what is in the store");
+    end_if_interrupted();
+    return kFailure;
   } catch (const InputError& error) {
     return fail(kBadInput, error.what());
   } catch (const TeamError& error) {
@@ -83,7 +90,7 @@ RunContext Tool::open_store(StageStore::OnWriteFailure on_write_failure) {
     });
   }
   RunContext context{.team = team_, .store = store_, .reuse = {.enabled = !flags_.no_reuse}};
-  if (console_.is_terminal() && team_.leads()) {
+  if (team_.leads()) {
     context.progress = [this](std::string_view stage, double share) {
       console_.show_progress(stage, share);
     };

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "tool.h"
+#include "tps/output/comparison_folder.h"
 #include "tps/output/json.h"
 #include "tps/output/summary.h"
 
@@ -20,10 +21,16 @@ ComparisonRequest request_of(const Flags& flags) {
 
 ExitStatus tpsdiff(Tool& tool) {
   const Flags& flags = tool.flags();
+  if (flags.out) {
+    tool.team().tell_leader([&] { ComparisonFolder(*flags.out).require_writable(); });
+  }
   const Comparison comparison =
       compare(request_of(flags), tool.open_store(StageStore::OnWriteFailure::warn),
               [&](const std::string& warning) { tool.warn(warning); });
   tool.print(flags.json ? comparison_json(comparison) : comparison_summary(comparison));
+  if (flags.out) {
+    tool.team().tell_leader([&] { ComparisonFolder(*flags.out).write(comparison); });
+  }
   if (!flags.tolerance || comparison.within(*flags.tolerance)) {
     return kSuccess;
   }

@@ -2,12 +2,14 @@
 
 #include <set>
 
+#include "interruption.h"
 #include "tool.h"
 #include "tps/output/json.h"
 #include "tps/output/run_folder.h"
 #include "tps/output/study_tables.h"
 #include "tps/output/summary.h"
 #include "tps/output/tables.h"
+#include "tps/output/trace/traces.h"
 #include "tps/run/reuse/check.h"
 #include "tps/scenario/scenario_file.h"
 
@@ -20,7 +22,18 @@ void require_writable_folder(Tool& tool) {
   }
 }
 
-ExitStatus run_one(Tool& tool, const RunContext& context) {
+// Only the leader has `traces`.
+void write_traces(Tool& tool, std::optional<Traces>& traces, const RunResult& result,
+                  const RunContext& context) {
+  tool.team().tell_leader([&] {
+    Team alone(tool.team().threads());
+    RunContext own = context.with_team(alone);
+    own.progress = context.progress;
+    tool.note(traces.value().write(result.rounds.back().number, own));
+  });
+}
+
+ExitStatus run_one(Tool& tool, RunContext context) {
   const Flags& flags = tool.flags();
   const Scenario scenario = tool.load_scenario(context);
   require_writable_folder(tool);
@@ -28,6 +41,11 @@ ExitStatus run_one(Tool& tool, const RunContext& context) {
     const Forecast expected = forecast(scenario, context);
     tool.print(flags.json ? dry_run_json(expected) : describe(expected) + "\n");
     return kSuccess;
+  }
+  context.stop_requested = &defer_interruptions();
+  std::optional<Traces> traces;
+  if (flags.traces.any()) {
+    tool.team().tell_leader([&] { traces.emplace(scenario, flags.traces); });
   }
   RunResult result = run_scenario(scenario, context, [&](const RoundReport& round) {
     if (scenario.plan.segments > 1 && scenario.plan.most_rounds > 1) {
@@ -44,6 +62,9 @@ ExitStatus run_one(Tool& tool, const RunContext& context) {
   }
   if (flags.out) {
     tool.team().tell_leader([&] { RunFolder(*flags.out).write(scenario, result); });
+  }
+  if (flags.traces.any()) {
+    write_traces(tool, traces, result, context);
   }
   return kSuccess;
 }
@@ -66,9 +87,10 @@ ExitStatus report_troubles(Tool& tool, const Study& study) {
   return status;
 }
 
-ExitStatus run_many(Tool& tool, const RunContext& context, const StudyRequest& request) {
+ExitStatus run_many(Tool& tool, RunContext context, const StudyRequest& request) {
   const Flags& flags = tool.flags();
   require_writable_folder(tool);
+  context.stop_requested = &defer_interruptions();
   const Study study = run_study(request, context, [&](const StudyPoint& point) {
     if (!flags.dry_run) {
       tool.say(point_line(request.sweep, point));
@@ -101,6 +123,10 @@ ExitStatus tpsrun(Tool& tool) {
   if (!sweep && flags.csv) {
     throw InputError({"--csv"}, "this flag is for studies",
                      "add --seeds or --sweep, or use --out for the tables of one run");
+  }
+  if (sweep && flags.traces.any()) {
+    throw InputError({flags.traces.ns2_file ? "--trace" : "--pcap"}, "a study has many runs",
+                     "pick one with --set, in place of --sweep and --seeds");
   }
   return sweep ? run_many(tool, context,
                           {file, flags.overrides, *sweep, flags.dry_run, flags.check_reuse})

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tps/output/run_folder.h"
-#include "tps/run/replay.h"
+#include "tps/run/first_difference.h"
 #include "tps/run/seed_study.h"
 
 namespace tps {

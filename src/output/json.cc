@@ -74,25 +74,6 @@ Json accuracy_json(const Scenario& scenario, const RunResult& result) {
   return json;
 }
 
-Json segment_json(const SegmentReport& segment, Time duration) {
-  return {{"begin_s", to_seconds(time_of(segment.begin, duration))},
-          {"end_s", to_seconds(time_of(segment.end, duration))},
-          {"ticks", {segment.begin, segment.end}},
-          {"exact", segment.exact},
-          {"sent", segment.activity.sent},
-          {"delivered", segment.activity.delivered},
-          {"routing_packets", segment.activity.routing_packets},
-          {"routing_bytes", segment.activity.routing_bytes},
-          {"frames_sent", segment.activity.frames_sent},
-          {"fingerprint", hex(segment.fingerprint)},
-          {"cpu_s", segment.cpu.count()},
-          {"events_executed", segment.events_executed},
-          {"events_reused", segment.events_reused},
-          {"history_from_s", to_seconds(segment.history.begin)},
-          {"warmup_from_s", to_seconds(segment.history.end)},
-          {"reused_until_s", to_seconds(segment.reused_until)}};
-}
-
 Json forecast_json(const Forecast& forecast) {
   return {{"builds_history", forecast.builds_history},
           {"share_reused", forecast.share_reused},
@@ -183,9 +164,7 @@ std::string run_json(const Scenario& scenario, const RunResult& result) {
          {"estimated_bias", round.estimate ? Json(round.estimate->bias) : Json()},
          {"metrics", figures_json(round.figures)}});
   }
-  for (const SegmentReport& segment : result.segments) {
-    json["segments"].push_back(segment_json(segment, scenario.duration()));
-  }
+  json["segments"] = segments_json(result.segments, scenario.duration());
   json["tps"] = version_json();
   return text_of(json);
 }
@@ -268,6 +247,7 @@ std::string comparison_json(const Comparison& comparison) {
                                 {"run", or_null(difference->first)},
                                 {"reference", or_null(difference->second)}};
   }
+  json["tps"] = version_json();
   return text_of(json);
 }
 

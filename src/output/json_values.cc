@@ -19,6 +19,25 @@ constexpr std::array<std::pair<const char*, std::uint64_t IntervalTally::*>, 8> 
     {"frames_sent", &IntervalTally::frames_sent},
 }};
 
+Json segment_json(const SegmentReport& segment, Time duration) {
+  return {{"begin_s", to_seconds(time_of(segment.begin, duration))},
+          {"end_s", to_seconds(time_of(segment.end, duration))},
+          {"ticks", {segment.begin, segment.end}},
+          {"exact", segment.exact},
+          {"sent", segment.activity.sent},
+          {"delivered", segment.activity.delivered},
+          {"routing_packets", segment.activity.routing_packets},
+          {"routing_bytes", segment.activity.routing_bytes},
+          {"frames_sent", segment.activity.frames_sent},
+          {"fingerprint", hex(segment.fingerprint)},
+          {"cpu_s", segment.cpu.count()},
+          {"events_executed", segment.events_executed},
+          {"events_reused", segment.events_reused},
+          {"history_from_s", to_seconds(segment.history.begin)},
+          {"warmup_from_s", to_seconds(segment.history.end)},
+          {"reused_until_s", to_seconds(segment.reused_until)}};
+}
+
 }  // namespace
 
 std::string text_of(const Json& json, int indent) {
@@ -76,6 +95,14 @@ Timeline timeline_from(const Json& json) {
   }
   return {std::max(Time(1), Time(json.at("interval_ns").get<std::int64_t>())),
           std::move(intervals)};
+}
+
+Json segments_json(std::span<const SegmentReport> segments, Time duration) {
+  Json json = Json::array();
+  for (const SegmentReport& segment : segments) {
+    json.push_back(segment_json(segment, duration));
+  }
+  return json;
 }
 
 }  // namespace tps

@@ -26,6 +26,7 @@ Json figures_json(const Figures& figures);
 Json drops_json(const DropCounts& drops);
 Json range_json(const Range& range);
 Json version_json();
+Json segments_json(std::span<const SegmentReport> segments, Time duration);
 Json timeline_json(const Timeline& timeline);
 // Throws Json::exception.
 Timeline timeline_from(const Json& json);

@@ -1,10 +1,11 @@
 #include "tps/output/run_folder.h"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include "tps/output/json.h"
 #include "tps/output/json_values.h"
+#include "tps/output/out_folder.h"
+#include "tps/output/report/report.h"
 #include "tps/output/result_tables.h"
 #include "tps/output/study_tables.h"
 #include "tps/output/tables.h"
@@ -23,46 +24,15 @@ constexpr const char* kNodes = "nodes.csv";
 constexpr const char* kLinks = "links.csv";
 constexpr const char* kRuns = "runs.csv";
 constexpr const char* kMeans = "means.csv";
-// The result comes first, as it is what marks the folder as a run's.
+constexpr const char* kReport = "report.html";
 constexpr std::array kOwnFiles{kResult, kScenario, kTimeline, kIntervals, kFlows,
-                               kNodes,  kLinks,    kRuns,     kMeans};
-constexpr std::string_view kStagingPrefix = ".tps-writing-";
-
-// What a killed run left behind does not count.
-bool holds_nothing(const fs::path& folder) {
-  return std::ranges::all_of(fs::directory_iterator(folder), [](const fs::directory_entry& entry) {
-    return entry.path().filename().string().starts_with(kStagingPrefix);
-  });
-}
-
-bool holds_result(const fs::path& folder) {
-  try {
-    return is_result(read_text({folder / kResult}));
-  } catch (const InputError&) {
-    return false;
-  }
-}
+                               kNodes,  kLinks,    kRuns,     kMeans,     kReport};
+constexpr OutFolder::Kind kRun{"run", kOwnFiles};
 
 }  // namespace
 
-fs::path RunFolder::existing_folder() const {
-  fs::path folder = fs::absolute(path_);
-  for (std::error_code unreadable; !fs::exists(folder, unreadable) && folder.has_relative_path();) {
-    folder = folder.parent_path();
-  }
-  return folder;
-}
-
 void RunFolder::require_writable() const {
-  const Origin origin{"--out " + path_.string()};
-  if (path_.empty() || !fs::is_directory(existing_folder()) ||
-      access(existing_folder().c_str(), W_OK | X_OK) != 0) {
-    throw InputError(origin, "this is no folder that you may write to", "name another");
-  }
-  if (fs::exists(path_) && !holds_nothing(path_) && !holds_result(path_)) {
-    throw InputError(origin, "this folder holds something other than a run of this tps",
-                     "name a new or empty folder");
-  }
+  OutFolder(path_, kRun).require_writable();
 }
 
 void RunFolder::write(const Scenario& scenario, const RunResult& result) const {
@@ -78,35 +48,16 @@ void RunFolder::write(const Scenario& scenario, const RunResult& result) const {
   if (scenario.wired) {
     files[kLinks] = links_csv(scenario, breakdown);
   }
-  replace_files(files);
+  files[kReport] = run_report(scenario, result);
+  OutFolder(path_, kRun).replace_files(files);
 }
 
 void RunFolder::write(const Study& study) const {
-  replace_files(
-      {{kResult, study_json(study)}, {kRuns, runs_csv(study)}, {kMeans, means_csv(study)}});
-}
-
-void RunFolder::replace_files(const std::map<std::string, std::string>& files) const {
-  const StagingFolder staging(existing_folder(), kStagingPrefix);
-  const fs::path fresh = staging.path() / "run";
-  fs::create_directory(fresh);
-  for (const auto& [name, content] : files) {
-    write_file(fresh / name, content);
-  }
-  require_writable();  // something else may have come there during the run
-  if (!fs::exists(path_)) {
-    const fs::path target = (fs::absolute(path_) / "").parent_path();  // without a final slash
-    fs::create_directories(target.parent_path());
-    fs::rename(fresh, target);
-    return;
-  }
-  for (const char* name : kOwnFiles) {
-    if (files.contains(name)) {
-      fs::rename(fresh / name, path_ / name);
-    } else {
-      fs::remove(path_ / name);
-    }
-  }
+  OutFolder(path_, kRun)
+      .replace_files({{kResult, study_json(study)},
+                      {kRuns, runs_csv(study)},
+                      {kMeans, means_csv(study)},
+                      {kReport, study_report(study)}});
 }
 
 RunRecord RunFolder::read_record() const {

@@ -5,8 +5,7 @@
 
 namespace tps {
 
-// A folder with the results of a run or of a study. Reading throws
-// InputError.
+// A folder with the results of a run or of a study. Reading throws InputError.
 class RunFolder {
  public:
   explicit RunFolder(std::filesystem::path path) : path_(std::move(path)) {}
@@ -22,11 +21,6 @@ class RunFolder {
   Scenario read_scenario(const StageStore& store) const;
 
  private:
-  // By name.
-  void replace_files(const std::map<std::string, std::string>& files) const;
-  // The folder itself, or else the nearest one above it that exists.
-  std::filesystem::path existing_folder() const;
-
   std::filesystem::path path_;
 };
 

@@ -25,7 +25,7 @@ struct RunRecord {
 // These read a run folder's files, and throw InputError.
 RunRecord parse_result(const std::string& text, const Origin& origin);
 Timeline parse_timeline(const std::string& text, const Origin& origin);
-// Of a run or a study, in a format that this version knows.
+// Of a run, a study or a comparison, in a format that this version knows.
 bool is_result(const std::string& text);
 
 }  // namespace tps

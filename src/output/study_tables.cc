@@ -144,11 +144,15 @@ std::string means_csv(const Study& study) {
   return table.take();
 }
 
+std::string study_headline(const Study& study) {
+  return fmt::format("{} × {} = {}", counted(study.sweep.combinations(), "combination"),
+                     counted(study.sweep.seeds.size(), "seed"),
+                     counted(study.points.size(), "run"));
+}
+
 std::string study_summary(const Study& study) {
-  const std::string headline =
-      fmt::format("Study: {} × {} = {}\n\n", counted(study.sweep.combinations(), "combination"),
-                  counted(study.sweep.seeds.size(), "seed"), counted(study.points.size(), "run"));
-  return headline + (study.dry_run ? dry_run_table(study) : means_table(study) + cost_line(study));
+  return fmt::format("Study: {}\n\n{}", study_headline(study),
+                     study.dry_run ? dry_run_table(study) : means_table(study) + cost_line(study));
 }
 
 std::string point_name(const Sweep& sweep, const StudyPoint& point) {

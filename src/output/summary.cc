@@ -11,41 +11,12 @@ std::string format_cost(Cost cost) {
   return format_seconds(cost.count());
 }
 
-std::string headline(const Scenario& scenario) {
-  return fmt::format(
-      "{}, {}, {}, {} s",
-      counted(scenario.workload->movement.node_count(), scenario.wired ? "host" : "node"),
-      counted(scenario.workload->flows.size(), "flow"), scenario.kind(),
-      to_seconds(scenario.duration()));
-}
-
-std::string describe_plan(const Scenario& scenario, const RunResult& result) {
-  const Plan& plan = scenario.plan;
-  std::string text = plan.segments == 1
-                         ? "serial"
-                         : fmt::format("{} segments, history {}, warm-up {:g} s, {}", plan.segments,
-                                       plan.history_name(), to_seconds(result.warmup),
-                                       counted(result.rounds.size(), "round"));
-  return result.used_stand_in ? text + ", with stand-ins" : text;
-}
-
 std::string describe_neighbors(const NeighborChoice& choice) {
   if (choice.method == SearchMethod::all_pairs) {
     return std::string(choice.method_name());
   }
   return fmt::format("{}, epoch {} s, cell {} m", choice.method_name(), to_seconds(choice.epoch),
                      choice.cell.value);
-}
-
-std::string describe_bias(const Estimate& estimate, double tolerance) {
-  if (estimate.young_starts) {
-    return fmt::format(
-        "NOT ACCURATE: segments start from too short a past (estimated bias {:.1f}% or more)",
-        100 * estimate.bias);
-  }
-  return fmt::format("{}estimated bias {:.1f}%, {} the tolerance of {:g}%",
-                     estimate.within(tolerance) ? "" : "NOT ACCURATE: ", 100 * estimate.bias,
-                     estimate.within(tolerance) ? "within" : "above", 100 * tolerance);
 }
 
 void add_reuse(const RunResult& result, TextTable& facts) {
@@ -138,6 +109,35 @@ std::string seed_table(const SeedStudy& study) {
 }
 
 }  // namespace
+
+std::string headline(const Scenario& scenario) {
+  return fmt::format(
+      "{}, {}, {}, {} s",
+      counted(scenario.workload->movement.node_count(), scenario.wired ? "host" : "node"),
+      counted(scenario.workload->flows.size(), "flow"), scenario.kind(),
+      to_seconds(scenario.duration()));
+}
+
+std::string describe_plan(const Scenario& scenario, const RunResult& result) {
+  const Plan& plan = scenario.plan;
+  std::string text = plan.segments == 1
+                         ? "serial"
+                         : fmt::format("{} segments, history {}, warm-up {:g} s, {}", plan.segments,
+                                       plan.history_name(), to_seconds(result.warmup),
+                                       counted(result.rounds.size(), "round"));
+  return result.used_stand_in ? text + ", with stand-ins" : text;
+}
+
+std::string describe_bias(const Estimate& estimate, double tolerance) {
+  if (estimate.young_starts) {
+    return fmt::format(
+        "NOT ACCURATE: segments start from too short a past (estimated bias {:.1f}% or more)",
+        100 * estimate.bias);
+  }
+  return fmt::format("{}estimated bias {:.1f}%, {} the tolerance of {:g}%",
+                     estimate.within(tolerance) ? "" : "NOT ACCURATE: ", 100 * estimate.bias,
+                     estimate.within(tolerance) ? "within" : "above", 100 * tolerance);
+}
 
 std::string run_summary(const Scenario& scenario, const RunResult& result) {
   const RunCost& cost = result.cost;

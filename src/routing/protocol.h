@@ -7,6 +7,7 @@
 #include "tps/kernel/scheduler.h"
 #include "tps/kernel/vector_path.h"
 #include "tps/kernel/witness.h"
+#include "tps/routing/message_format.h"
 #include "tps/routing/packet.h"
 
 namespace tps {
@@ -71,6 +72,10 @@ class ProtocolFactory {
   virtual Time longest_discovery() const { return Time{}; }
   // The memory that the tables of all nodes take from the start.
   virtual double table_bytes(std::uint32_t /*node_count*/) const { return 0; }
+
+  virtual std::unique_ptr<MessageFormat> message_format() const {
+    return std::make_unique<MessageFormat>();
+  }
 };
 
 }  // namespace tps

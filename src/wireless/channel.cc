@@ -1,4 +1,6 @@
 #include "tps/wireless/channel.h"
+#include <algorithm>
+#include <iterator>
 
 namespace tps {
 namespace {
@@ -95,6 +97,9 @@ void Channel::overlap(NodeId sender, Interval frame) {
 // Listeners act only on themselves, so the order in which they are visited has no effect.
 void Channel::end_frame(NodeId sender, const Frame& frame, Time now,
                         std::span<const NodeId> decoding) {
+  if (tap_ != nullptr) [[unlikely]] {
+    show_receptions(sender, frame, now, decoding);
+  }
   const bool routing_broadcast = frame.is_routing_broadcast();
   bool received = false;
   for (const NodeId listener : decoding) {
@@ -111,6 +116,22 @@ void Channel::end_frame(NodeId sender, const Frame& frame, Time now,
     }
   }
   listeners_[index(sender)]->on_frame_sent(frame, received);
+}
+
+void Channel::show_receptions(NodeId sender, const Frame& frame, Time now,
+                              std::span<const NodeId> decoding) {
+  std::vector<NodeId> receivers;
+  std::ranges::copy_if(decoding, std::back_inserter(receivers), [&](NodeId listener) {
+    return carrier(listener).received_intact(sender) &&
+           (frame.receiver == listener || frame.receiver == NodeId::broadcast);
+  });
+  std::ranges::sort(receivers);
+  for (const NodeId receiver : receivers) {
+    tap_->on_frame_received({now, receiver}, frame, sender);
+    if (frame.is_routing_broadcast()) {
+      tap_->on_receive({now, receiver}, frame.packet, sender, NodeId::broadcast);
+    }
+  }
 }
 
 }  // namespace tps

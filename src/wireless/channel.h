@@ -3,6 +3,7 @@
 #include "tps/kernel/prefetch.h"
 #include "tps/wireless/carrier.h"
 #include "tps/wireless/frame.h"
+#include "tps/wireless/tap.h"
 
 namespace tps {
 
@@ -26,6 +27,10 @@ class Channel {
   void attach(NodeId node, FrameListener& listener) { listeners_[index(node)] = &listener; }
   // Routing broadcasts, the most common frames by far, go straight to the protocol.
   void attach(NodeId node, RoutingProtocol& routing) { routers_[index(node)] = &routing; }
+  // Null unless the run is traced.
+  Tap* tap() const { return tap_; }
+  void attach(Tap& tap) { tap_ = &tap; }
+
   Carrier& carrier(NodeId node) { return carriers_[index(node)]; }
   // A hint that this node is about to send.
   void expect(NodeId sender) const {
@@ -45,6 +50,8 @@ class Channel {
  private:
   std::span<const NodeId> sort_out_free(std::span<const NodeId> listeners, Time now);
   void overlap(NodeId sender, Interval frame);
+  void show_receptions(NodeId sender, const Frame& frame, Time now,
+                       std::span<const NodeId> decoding);
 
   const RadioConfig& radio_;
   const MacConfig& mac_;
@@ -53,6 +60,7 @@ class Channel {
   std::vector<Carrier> carriers_;
   std::vector<FrameListener*> listeners_;
   std::vector<RoutingProtocol*> routers_;
+  Tap* tap_ = nullptr;
   std::uint64_t work_ = 0;
   // The listeners of the current frame, by whether they were already receiving another.
   std::vector<NodeId> free_;

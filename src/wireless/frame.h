@@ -36,6 +36,10 @@ struct Frame {
   Time duration{};  // the field that sets the NAV of those who overhear it
   Packet packet;
 
+  bool carries_packet() const {
+    return type == FrameType::data || type == FrameType::broadcast ||
+           type == FrameType::whole_exchange;
+  }
   bool is_routing_broadcast() const {
     return type == FrameType::broadcast && packet.kind == PacketKind::routing;
   }

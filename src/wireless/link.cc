@@ -102,6 +102,7 @@ void Link::fail(Packet packet, NodeId next_hop) {
 }
 
 void Link::drop(const Packet& packet, DropReason reason) {
+  station_.show<&Tap::on_drop>(packet, reason);
   if (packet.is_data()) {
     station_.recorder.on_drop(station_.self, packet.id, reason);
   }

@@ -27,6 +27,9 @@ class WirelessNetwork final : public Simulation, private SubstitutableParts {
   // Throws DamagedData.
   WirelessNetwork(const NetworkInputs& inputs, SubstitutionRules rules, const Snapshot& snapshot);
 
+  // The tap must outlive the network.
+  void attach(Tap& tap) { channel_.attach(tap); }
+
   Time now() const override { return scheduler_.now(); }
   void run_until(Time end) override { scheduler_.run_until(end); }
   void assume_a_past() override;

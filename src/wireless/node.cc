@@ -17,16 +17,19 @@ void Node::originate(PacketId id, NodeId destination, Octets payload) {
     return;
   }
   const NodeId self = station().self;
+  Packet packet{.ttl = station().model.protocol->data_ttl(),
+                .size = payload + kIpHeader,
+                .source = self,
+                .destination = destination,
+                .id = id};
   station().recorder.on_send(self, id, payload);
+  station().show<&Tap::on_originate>(packet);
   if (destination == self) {
+    station().show<&Tap::on_receive>(packet, self, self);
     station().recorder.on_delivery(self, id, 0);
-    return;
+  } else {
+    routing_->route(std::move(packet));
   }
-  routing_->route({.ttl = station().model.protocol->data_ttl(),
-                   .size = payload + kIpHeader,
-                   .source = self,
-                   .destination = destination,
-                   .id = id});
 }
 
 void Node::send(Packet packet, NodeId next_hop, Time delay) {
@@ -38,6 +41,7 @@ void Node::send(Packet packet, NodeId next_hop, Time delay) {
     station().recorder.note_routing_packet(station().now(), station().self, packet.size);
   }
   ++packets_sent_;
+  station().show<&Tap::on_send>(packet, next_hop);
   link_.send({std::move(packet), next_hop}, delay);
 }
 
@@ -46,13 +50,15 @@ Time Node::end_of_period(Time period) const {
 }
 
 void Node::on_packet(const Packet& packet, NodeId neighbor) {
+  const NodeId self = station().self;
   if (!packet.is_data()) {
+    station().show<&Tap::on_receive>(packet, neighbor, self);
     routing_->on_message(packet, neighbor);
     return;
   }
-  const NodeId self = station().self;
   Packet arrived = packet;
   ++arrived.hops;
+  station().show<&Tap::on_receive>(arrived, neighbor, self);
   if (arrived.destination == self) {
     station().recorder.on_delivery(self, arrived.id, arrived.hops);
   } else if (arrived.source == self) {

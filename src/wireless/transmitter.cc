@@ -18,6 +18,7 @@ void Transmitter::transmit(Frame frame, Time wait) {
   station_.carrier().transmit({now, now + frame_.air_time}, wait, station_.model.mac);
   station_.recorder.note_frame(now, index(station_.self), station_.self, frame_.receiver,
                                static_cast<std::uint8_t>(frame_.type), frame_.size);
+  station_.show<&Tap::on_frame_sent>(frame_);
   leading_edge_.arm_in(kPropagationDelay);
 }
 

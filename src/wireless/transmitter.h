@@ -17,6 +17,14 @@ struct Station {
 
   Time now() const { return scheduler.now(); }
   Carrier& carrier() const { return channel.carrier(self); }
+
+  // Calls that member of the Tap, if there is one.
+  template <auto Event, class... Details>
+  void show(const Details&... details) const {
+    if (Tap* tap = channel.tap()) [[unlikely]] {
+      (tap->*Event)({now(), self}, details...);
+    }
+  }
 };
 
 // The ports of a station's timers. At one instant, lower ones fire first.

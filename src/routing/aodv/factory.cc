@@ -1,4 +1,5 @@
 #include "tps/routing/aodv/agent.h"
+#include "tps/routing/aodv/format.h"
 
 namespace tps::aodv {
 namespace {
@@ -17,6 +18,10 @@ class Factory final : public ProtocolFactory {
   Time memory() const override { return 40 * config_.active_route_timeout; }
 
   Time longest_discovery() const override { return config_.buffer_timeout; }
+
+  std::unique_ptr<MessageFormat> message_format() const override {
+    return std::make_unique<Format>();
+  }
 
  private:
   Config config_;

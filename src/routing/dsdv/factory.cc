@@ -3,6 +3,20 @@
 namespace tps::dsdv {
 namespace {
 
+// DSDV has no standard layout. An entry is a destination, a metric and a sequence number.
+class Format final : public MessageFormat {
+ public:
+  void write(const Packet& update, const NodeLabels& labels, WireBytes& body) const override {
+    const std::span<const Payload::Word> offers = update.payload.words();
+    for (std::size_t node = 0; node < offers.size(); ++node) {
+      if (const Rank offer(offers[node]); offer.known()) {
+        body.word(labels.ip_address(node_at(node)));
+        body.word(offer.finite() ? offer.metric() - 1 : kInfinity).word(offer.sequence());
+      }
+    }
+  }
+};
+
 class Factory final : public ProtocolFactory {
  public:
   explicit Factory(Parameters& parameters) : config_(parameters) {}
@@ -18,6 +32,10 @@ class Factory final : public ProtocolFactory {
 
   double table_bytes(std::uint32_t node_count) const override {
     return (Table::bytes_per_entry() + sizeof(Time)) * node_count * node_count;
+  }
+
+  std::unique_ptr<MessageFormat> message_format() const override {
+    return std::make_unique<Format>();
   }
 
  private:

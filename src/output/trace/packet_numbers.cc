@@ -1,0 +1,24 @@
+#include "tps/output/trace/packet_numbers.h"
+
+#include <algorithm>
+#include <cstdint>
+
+namespace tps {
+
+PacketNumbers::PacketNumbers(const Workload& workload) {
+  for (const Flow& flow : workload.flows) {
+    players_.emplace_back(flow, workload.traffic_seed, clock_, NoteBirth{this, flow.id});
+  }
+}
+
+std::uint64_t PacketNumbers::of(const PacketId& packet) {
+  clock_.run_until(std::max(clock_.now(), packet.born + Time(1)));
+  const auto peers = std::ranges::equal_range(births_, packet.born, {}, &PacketId::born);
+  if (const auto found = std::ranges::find(peers, packet); found != peers.end()) {
+    return found - births_.begin();
+  }
+  constexpr std::uint64_t kFirstStranger = 1'000'000'000;  // left by a history of other traffic
+  return kFirstStranger + packet.hash() % kFirstStranger;
+}
+
+}  // namespace tps
