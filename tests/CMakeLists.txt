@@ -5,8 +5,8 @@ include(GoogleTest)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
 add_executable(tps_tests ${sources})
 target_include_directories(tps_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(tps_tests PRIVATE tps_output GTest::gmock GTest::gtest_main rapidcheck
-                                        nlohmann_json::nlohmann_json)
+target_link_libraries(tps_tests PRIVATE tps_output tps_reader_checks GTest::gmock GTest::gtest_main
+                                        rapidcheck nlohmann_json::nlohmann_json)
 # The time goes into the library, so optimising the tests would only slow their build.
 target_compile_options(tps_tests PRIVATE -O0)
 target_compile_definitions(tps_tests PRIVATE

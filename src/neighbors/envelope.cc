@@ -9,28 +9,9 @@ namespace {
 constexpr double kMarginMetres = 1e-4;
 constexpr double kMostSpheres = 256;
 
-class Box {
- public:
-  bool empty() const { return low_.x > high_.x; }
-
-  Box with(Vector3 point) const {
-    Box grown;
-    grown.low_ = {std::min(low_.x, point.x), std::min(low_.y, point.y), std::min(low_.z, point.z)};
-    grown.high_ = {std::max(high_.x, point.x), std::max(high_.y, point.y),
-                   std::max(high_.z, point.z)};
-    return grown;
-  }
-
-  Sphere sphere() const {
-    return {(low_ + high_) * 0.5, (high_ - low_).length() / 2 + kMarginMetres};
-  }
-
- private:
-  static constexpr double kHuge = std::numeric_limits<double>::max();
-
-  Vector3 low_{kHuge, kHuge, kHuge};
-  Vector3 high_{-kHuge, -kHuge, -kHuge};
-};
+Sphere sphere_around(const Box& box) {
+  return {(box.low + box.high) * 0.5, (box.high - box.low).length() / 2 + kMarginMetres};
+}
 
 // Visits the ends of each straight piece of the path. Returns whether the node is always present.
 template <class Visit>
@@ -56,14 +37,14 @@ void cover_in_steps(const Track& track, Interval epoch, Metres radius,
     for (int step = 0; step < steps; ++step) {
       const Vector3 begin = from + (to - from) * (static_cast<double>(step) / steps);
       const Vector3 end = from + (to - from) * (static_cast<double>(step + 1) / steps);
-      if (!box.empty() && box.with(begin).with(end).sphere().radius > radius.value) {
-        spheres.push_back(box.sphere());
+      if (!box.empty() && sphere_around(box.with(begin).with(end)).radius > radius.value) {
+        spheres.push_back(sphere_around(box));
         box = {};
       }
       box = box.with(begin).with(end);
     }
   });
-  spheres.push_back(box.sphere());
+  spheres.push_back(sphere_around(box));
 }
 
 }  // namespace
@@ -79,7 +60,7 @@ Conduct envelop(const Track& track, Interval epoch, EnvelopeLimits limits,
   if (whole.empty()) {
     return Conduct::roaming;
   }
-  const Sphere around_all = whole.sphere();
+  const Sphere around_all = sphere_around(whole);
   if (always_present && around_all.radius <= limits.steady_radius.value) {
     spheres.push_back(around_all);
     return Conduct::steady;

@@ -21,7 +21,7 @@ unsigned within(double squared_distance, double reach) {
 }  // namespace
 
 EpochSurvey::EpochSurvey(const Movement& movement, const SearchTuning& tuning)
-    : movement_(movement),
+    : window_(movement),
       tuning_(tuning),
       limits_(limits_for(tuning)),
       first_sphere_(movement.node_count() + 1),
@@ -33,6 +33,7 @@ EpochSurvey::EpochSurvey(const Movement& movement, const SearchTuning& tuning)
 
 void EpochSurvey::survey(Interval epoch) {
   epoch_ = epoch;
+  window_.move_to(epoch);
   spheres_.clear();
   std::array<std::vector<NodeSphere>, 3> by_conduct;
   const auto group = [&](Conduct conduct) -> auto& {
@@ -40,7 +41,7 @@ void EpochSurvey::survey(Interval epoch) {
   };
   group(Conduct::steady).reserve(conduct_.size());
   for (std::size_t node = 0; node < conduct_.size(); ++node) {
-    conduct_[node] = envelop(movement_.track(node_at(node)), epoch, limits_, spheres_);
+    conduct_[node] = envelop(window_.track(node_at(node)), epoch, limits_, spheres_);
     first_sphere_[node + 1] = spheres_.size();
     for (std::size_t sphere = first_sphere_[node]; sphere < spheres_.size(); ++sphere) {
       group(conduct_[node]).push_back({spheres_[sphere], node_at(node)});

@@ -32,7 +32,7 @@ class EpochSurvey {
   void add_unsteady_near(const Sphere& own);
   Neighborhood finish();
 
-  const Movement& movement_;
+  MovementWindow window_;
   SearchTuning tuning_;
   EnvelopeLimits limits_;
   Interval epoch_;

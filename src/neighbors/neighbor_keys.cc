@@ -5,33 +5,6 @@
 namespace tps {
 namespace {
 
-// While the node moves. Jumps, also those written as an absurd speed, do not count.
-MetresPerSecond mean_speed(const Track& track) {
-  constexpr double kFastestTrueSpeed = 1e5;
-  double metres = 0;
-  double seconds = 0;
-  for (std::size_t leg = 0; leg + 1 < track.size(); ++leg) {
-    const double speed = track[leg].velocity.length();
-    if (speed > 0 && speed < kFastestTrueSpeed) {
-      const double leg_seconds = to_seconds(track[leg + 1].start - track[leg].start);
-      metres += speed * leg_seconds;
-      seconds += leg_seconds;
-    }
-  }
-  return {seconds > 0 ? metres / seconds : 0};
-}
-
-// Nine in ten nodes are no faster, so a few racers do not shorten everyone's epochs.
-MetresPerSecond typical_speed(const Movement& movement) {
-  std::vector<MetresPerSecond> speeds;
-  for (std::uint32_t node = 0; node < movement.node_count(); ++node) {
-    speeds.push_back(mean_speed(movement.track(node_at(node))));
-  }
-  const auto ninth_decile = speeds.begin() + std::ssize(speeds) * 9 / 10;
-  std::nth_element(speeds.begin(), ninth_decile, speeds.end());
-  return *ninth_decile;
-}
-
 // A longer epoch is surveyed less often, but leaves more neighbours to test for each frame.
 Time epoch_for(MetresPerSecond speed, Ranges ranges) {
   constexpr double kShareOfRangePerEpoch = 0.02;
@@ -55,7 +28,7 @@ NeighborKeys::NeighborKeys(Parameters& parameters)
 
 SearchTuning NeighborKeys::tuned_for(const Movement& movement, Ranges ranges,
                                      VectorPath vector_path) const {
-  const MetresPerSecond speed = typical_speed(movement);
+  const MetresPerSecond speed = movement.outline().typical_speed;
   return {ranges, epoch.value_or(epoch_for(speed, ranges)), cell.value_or(ranges.sense), speed,
           vector_path};
 }

@@ -33,6 +33,7 @@ class Positions {
 
   const Movement& movement_;
   std::vector<CurrentLeg> current_;
+  std::shared_ptr<const Span> span_;
 };
 
 }  // namespace tps

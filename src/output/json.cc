@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "tps/metrics/metric.h"
+#include "tps/output/inputs.h"
 #include "tps/output/json_values.h"
 #include "tps/run/ground_truth.h"
 #include "tps/run/study/means.h"
@@ -16,6 +17,7 @@ Json scenario_json(const Scenario& scenario) {
           {"flows", scenario.workload->flows.size()},
           {"protocol", scenario.kind()},
           {"duration_s", to_seconds(scenario.duration())},
+          {"inputs", inputs_json(scenario)},
           {"digest", scenario.digest().hex()},
           {"ground_truth", ground_truth_address(scenario)}};
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tps/output/inputs.h"
 #include "tps/output/text_format.h"
 
 namespace tps {
@@ -149,6 +150,7 @@ std::string run_summary(const Scenario& scenario, const RunResult& result) {
   if (scenario.history_from && !result.exact) {
     facts.add({"shared history", "runs that share a history are not independent replications"});
   }
+  add_input_rows(scenario, facts);
   facts.add({"fingerprint", fmt::format("{:016x}", result.tally.fingerprint)});
   if (result.neighbors) {
     facts.add({"neighbours", describe_neighbors(*result.neighbors)});
@@ -195,6 +197,7 @@ std::optional<std::string> unmet_tolerance(const Scenario& scenario, const RunRe
 std::string generated_summary(const Scenario& scenario, const Generated& generated) {
   const auto state = [](bool built) { return built ? "built" : "already stored"; };
   TextTable table("ll");
+  add_input_rows(scenario, table);
   if (const std::optional<StoredNeighborhoods>& stored = generated.neighborhoods) {
     table.add(
         {"neighbourhoods", fmt::format("{} of {} s, {}, {}", counted(stored->epochs, "epoch"),

@@ -151,6 +151,9 @@ Scenario Scenario::load(const NamedFile& file, std::span<const std::string> over
   scenario.name = name_of(file, overrides);
   if (scenario.wireless) {
     require_room(scenario, parameters);
+    const Metres range = scenario.wireless->radio.ranges.decode;
+    scenario.inputs = survey_inputs(*scenario.workload, range);
+    warn_if_disconnected(*scenario.inputs, range, parameters.origin("radio.range"), warn);
   }
   if (scenario.plan.history_from) {
     const Origin origin = parameters.origin("parallel.history_from");

@@ -2,6 +2,7 @@
 
 #include "tps/kernel/controller.h"
 #include "tps/neighbors/neighbor_keys.h"
+#include "tps/run/input_facts.h"
 #include "tps/run/plan.h"
 #include "tps/scenario/text_file.h"
 #include "tps/scenario/workload.h"
@@ -63,6 +64,7 @@ struct Scenario {
   Plan plan;
   std::shared_ptr<const Scenario> history_from;
   std::vector<Declaration> resolved;  // every parameter, with its value
+  std::optional<InputFacts> inputs;   // of a wireless network
 };
 
 // Every parameter, with those of one of each table that can be repeated.

@@ -1,6 +1,7 @@
 #include "tps/scenario/flow.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 namespace tps {
@@ -29,6 +30,11 @@ Digest digest_of(std::span<const Flow> flows) {
     digest.add(flow.id).add(flow.from).add(flow.to).add(flow.active).add(flow.gap);
     digest.add(flow.model).add(flow.mean_on).add(flow.mean_off);
     digest.add(flow.jittered).add(flow.size).add(flow.largest_datagram).add(flow.most_sends);
+    if (flow.sends) {
+      for (const ListedSend& send : *flow.sends) {
+        digest.add(std::array<std::int64_t, 2>{send.time.count(), send.size.value});
+      }
+    }
   }
   return digest;
 }
@@ -43,6 +49,10 @@ SendTimes::SendTimes(const Flow& flow, Seed seed, Time from)
     const double off_share = to_seconds(flow.mean_off) / to_seconds(flow.mean_on + flow.mean_off);
     time_ += random_.fraction() < off_share ? flow.gap * draw_gaps(flow.mean_off) : Time{};
     burst_end_ = draw_gaps(flow.mean_on);
+  } else if (flow.model == FlowModel::listed) {
+    const std::vector<ListedSend>& sends = *flow.sends;
+    go_to_listed(std::ranges::lower_bound(sends, time_ + passed, {}, &ListedSend::time) -
+                 sends.begin());
   } else if (!flow.jittered) {
     number_ = passed / flow.gap;
     time_ += flow.gap * number_;
@@ -57,10 +67,18 @@ void SendTimes::advance() {
   if (flow_->model == FlowModel::poisson) {
     return next_poisson_send();
   }
+  if (flow_->model == FlowModel::listed) {
+    return go_to_listed(number_);
+  }
   time_ += flow_->jittered ? flow_->gap / 2 + random_.up_to(flow_->gap) : flow_->gap;
   if (number_ == burst_end_) {
     begin_burst();
   }
+}
+
+void SendTimes::go_to_listed(std::uint64_t number) {
+  number_ = number;
+  time_ = number < flow_->sends->size() ? (*flow_->sends)[number].time : kNever;
 }
 
 void SendTimes::begin_poisson_block(std::uint64_t block) {

@@ -21,7 +21,7 @@ class FlowPlayer {
   void play() {
     const Flow& flow = sends_.flow();
     if (flow.size <= flow.largest_datagram) {
-      send_(sends_.number(), flow.size);
+      send_(sends_.number(), sends_.size());
     } else {
       send_in_pieces(flow);
     }
@@ -31,7 +31,7 @@ class FlowPlayer {
 
   void send_in_pieces(const Flow& flow) {
     std::uint64_t sequence = sends_.number() * flow.packets_per_send();
-    for (Octets left = flow.size; left > Octets{};) {
+    for (Octets left = sends_.size(); left > Octets{};) {
       const Octets piece = std::min(left, flow.largest_datagram);
       send_(sequence++, piece);
       left = left - piece;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "tps/scenario/ns2_movement.h"
+#include "tps/scenario/reading_keys.h"
 #include "tps/scenario/source_choice.h"
 
 namespace tps {
@@ -41,21 +41,42 @@ RandomWaypoint declare_random_waypoint(Parameters& parameters, Seed seed) {
   return model;
 }
 
+// A speck that lies on the globe, away from the origin.
+bool looks_like_degrees(const Box& extent) {
+  constexpr double kWidestDegrees = 3;
+  const double width = std::max(extent.high.x - extent.low.x, extent.high.y - extent.low.y);
+  const double farthest_x = std::max(-extent.low.x, extent.high.x);
+  const double farthest_y = std::max(-extent.low.y, extent.high.y);
+  return !extent.empty() && width > 0 && width < kWidestDegrees &&
+         std::min(farthest_x, farthest_y) <= 90 && std::max(farthest_x, farthest_y) <= 180 &&
+         std::max(farthest_x, farthest_y) > width;
+}
+
 }  // namespace
 
 MobilityKeys::MobilityKeys(Parameters& parameters, Seed seed, const Warn& warn)
     : has_model_(parameters.given("mobility.model") != nullptr ||
                  parameters.given("mobility.nodes") != nullptr),
       model_origin_(parameters.origin("mobility.nodes")) {
-  const auto path = parameters.optional_file("mobility.file", "An ns-2 movement file");
+  const auto path = parameters.optional_file(
+      "mobility.file", "A movement file: ns-2, BonnMotion, SUMO FCD, The ONE or CSV");
   model_ = declare_random_waypoint(parameters, seed);
-  file_ = settle_file_or_model(parameters, "mobility", path, warn);
+  file_ = declare_movement_reading(parameters,
+                                   settle_file_or_model(parameters, "mobility", path, warn), warn);
 }
 
-Movement MobilityKeys::load(Time duration, const Warn& warn) const {
-  if (file_) {
-    return read_ns2_movement(*file_, warn);
+Trace MobilityKeys::read(const StageStore& store, const Warn& warn) const {
+  Trace trace = load_trace(file_.value(), store, warn);
+  if (file_->coordinates == CoordinateUnit::automatic &&
+      looks_like_degrees(trace.movement.outline().extent)) {
+    warn(Origin{file_->file.path.string()}.describe(
+        "the coordinates look like degrees, and are read as metres",
+        R"(set mobility.coordinates to "degrees" if x is the longitude and y the latitude, or to "metres")"));
   }
+  return trace;
+}
+
+Movement MobilityKeys::generate(Time duration) const {
   if (!has_model_) {
     throw InputError(model_origin_, "the scenario has no nodes",
                      R"(add [mobility] with file = "s.movement" or model = "random-waypoint")");

@@ -1,20 +1,23 @@
 #pragma once
 
 #include "tps/kernel/parameters.h"
+#include "tps/scenario/load_trace.h"
 #include "tps/scenario/random_waypoint.h"
-#include "tps/scenario/text_file.h"
 
 namespace tps {
 
-// The [mobility] table. Both steps throw InputError.
+// The [mobility] table. Every step throws InputError.
 class MobilityKeys {
  public:
   MobilityKeys(Parameters& parameters, Seed seed, const Warn& warn);
 
-  Movement load(Time duration, const Warn& warn) const;
+  bool has_file() const { return file_.has_value(); }
+  // With a file, and without one.
+  Trace read(const StageStore& store, const Warn& warn) const;
+  Movement generate(Time duration) const;
 
  private:
-  std::optional<NamedFile> file_;
+  std::optional<MovementFile> file_;
   RandomWaypoint model_;
   bool has_model_;
   Origin model_origin_;

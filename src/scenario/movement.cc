@@ -2,104 +2,100 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <tuple>
-
 namespace tps {
-namespace {
 
-// A name's final number counts by its value: more digits come later.
-auto natural_key(std::string_view name) {
-  const std::size_t digits_from = name.find_last_not_of("0123456789") + 1;
-  return std::tuple(name.substr(0, digits_from), name.size(), name);
-}
-
-auto natural_key_of(const NamedTrack& node) {
-  return natural_key(node.name);
-}
-
-void append_stretch(Track& result, const Track& track, Interval stretch) {
-  std::size_t leg = leg_index_at(track, stretch.begin);
-  result.push_back({stretch.begin, track[leg].position_at(stretch.begin), track[leg].velocity});
-  for (++leg; leg < track.size() && track[leg].start < stretch.end; ++leg) {
-    result.push_back(track[leg]);
+Movement::Movement(std::vector<NamedTrack> nodes) {
+  std::ranges::sort(nodes, name_precedes, &NamedTrack::name);
+  const auto whole = std::make_shared<Span>();
+  std::vector<std::string> names;
+  for (NamedTrack& node : nodes) {
+    names.push_back(std::move(node.name));
+    whole->tracks.push_back(std::move(node.track));
   }
+  OutlineBuilder builder;
+  builder.add(*whole, std::move(names));
+  const std::vector<NodeId> nodes_of_tracks = builder.nodes_of_tracks();
+  outline_ = std::make_shared<const Outline>(std::move(builder).finish(nodes_of_tracks));
+  spans_ = [whole](Time) { return whole; };
 }
 
-}  // namespace
-
-std::size_t leg_index_at(const Track& track, Time time) {
-  return std::ranges::upper_bound(track, time, {}, &Leg::start) - track.begin() - 1;
-}
-
-Movement::Movement(std::vector<NamedTrack> nodes) : nodes_(std::move(nodes)) {
-  std::ranges::sort(nodes_, {}, natural_key_of);
-}
+Movement::Movement(Outline outline, SpanSource spans)
+    : outline_(std::make_shared<const Outline>(std::move(outline))), spans_(std::move(spans)) {}
 
 std::optional<NodeId> Movement::find(std::string_view name) const {
-  const auto found = std::ranges::lower_bound(nodes_, natural_key(name), {}, natural_key_of);
-  if (found == nodes_.end() || found->name != name) {
+  const std::vector<std::string>& names = outline_->names;
+  const auto found = std::lower_bound(names.begin(), names.end(), name, name_precedes);
+  if (found == names.end() || *found != name) {
     return std::nullopt;
   }
-  return node_at(found - nodes_.begin());
+  return node_at(found - names.begin());
 }
 
 NodeId Movement::require(std::string_view name, const Origin& origin) const {
   if (const std::optional<NodeId> node = find(name)) {
     return *node;
   }
-  throw InputError(origin, fmt::format("there is no node {}", in_quotes(name)),
-                   fmt::format("name one of the {} nodes, {} to {}", nodes_.size(),
-                               in_quotes(nodes_.front().name), in_quotes(nodes_.back().name)));
+  throw InputError(
+      origin, fmt::format("there is no node {}", in_quotes(name)),
+      fmt::format("name one of the {} nodes, {} to {}", node_count(),
+                  in_quotes(outline_->names.front()), in_quotes(outline_->names.back())));
 }
 
-std::optional<Vector3> Movement::position(NodeId node, Time time) const {
-  const Leg& leg = track(node)[leg_index_at(track(node), time)];
-  return leg.present() ? std::optional(leg.position_at(time)) : std::nullopt;
+std::optional<Interval> Movement::stay_at(NodeId node, Time time) const {
+  const std::vector<Interval>& stays = outline_->stays[index(node)];
+  const auto stay = std::ranges::upper_bound(stays, time, {}, &Interval::end);
+  return stay != stays.end() && stay->contains(time) ? std::optional(*stay) : std::nullopt;
 }
 
 Digest Movement::digest() const {
-  Digest digest;
-  for (const NamedTrack& node : nodes_) {
-    digest.add(node.name).add_all<Leg>(node.track);
+  Digest digest = cues().digest();
+  for (const std::string& name : outline_->names) {
+    digest.add(name);
   }
   return digest;
 }
 
-CueList Movement::cues() const {
-  std::vector<Cue> cues;
-  for (std::uint32_t node = 0; node < node_count(); ++node) {
-    const Digest name = Digest().add(nodes_[node].name);
-    for (const Leg& leg : nodes_[node].track) {
-      cues.push_back({leg.start, Digest(name).add_all<Leg>({&leg, 1}).low_bits(), node_at(node)});
-    }
+std::optional<Vector3> Movement::position(NodeId node, Time time) const {
+  if (!stay_at(node, time)) {
+    return std::nullopt;
   }
-  CueList list;
-  list.add(std::move(cues));
-  return list;
+  const std::shared_ptr<const Span> span = span_at(time);
+  const Track& track = span->track(node);
+  return track[leg_index_at(track, time)].position_at(time);
 }
 
-void Movement::apply_switches(NodeId node, std::vector<PresenceSwitch> switches) {
-  if (switches.empty()) {
-    return;
+std::vector<NamedTrack> Movement::whole_tracks() const {
+  std::vector<NamedTrack> nodes;
+  for (const std::string& name : outline_->names) {
+    nodes.push_back({name});
   }
-  std::ranges::stable_sort(switches, {}, &PresenceSwitch::time);
-  switches.insert(switches.begin(), {Time{}, !switches.front().present});
-  switches.push_back({kNever});
+  for (Time time = kAllTime.begin; time < kAllTime.end;) {
+    const std::shared_ptr<const Span> span = span_at(time);
+    for (std::size_t node = 0; node < nodes.size(); ++node) {
+      span->extend(nodes[node].track, node_at(node));
+    }
+    time = span->time.end;
+  }
+  return nodes;
+}
 
-  Track result;
-  for (std::size_t next = 1; next < switches.size(); ++next) {
-    const Interval stretch{std::max(Time{}, switches[next - 1].time), switches[next].time};
-    if (stretch.end <= stretch.begin) {
-      continue;
-    }
-    if (switches[next - 1].present) {
-      append_stretch(result, track(node), stretch);
-    } else {
-      result.push_back({stretch.begin, kNowhere, {}});
-    }
+void MovementWindow::move_to(Interval time) {
+  std::vector<std::shared_ptr<const Span>> spans{movement_.span_at(time.begin)};
+  while (spans.back()->time.end < time.end) {
+    spans.push_back(movement_.span_at(spans.back()->time.end));
   }
-  nodes_[index(node)].track = std::move(result);
+  spans_ = std::move(spans);
+}
+
+const Track& MovementWindow::track(NodeId node) {
+  if (spans_.size() == 1) {
+    return spans_.front()->track(node);
+  }
+  joined_.clear();
+  for (const std::shared_ptr<const Span>& span : spans_) {
+    span->extend(joined_, node);
+  }
+  return joined_;
 }
 
 }  // namespace tps

@@ -185,7 +185,9 @@ class SettingsReader {
 
 Settings read_scenario_file(const NamedFile& file, std::span<const std::string> overrides) {
   SettingsReader reader;
-  reader.add_file(file);
+  if (!file.path.empty()) {
+    reader.add_file(file);
+  }
   for (const std::string& assignment : overrides) {
     reader.add_override(assignment, file.path);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tps/kernel/units.h"
-#include "tps/scenario/movement.h"
+#include "tps/scenario/track.h"
 
 namespace tps {
 

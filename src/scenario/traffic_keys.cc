@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
-#include "tps/scenario/ns2_traffic.h"
+#include "tps/scenario/formats/any_format.h"
+#include "tps/scenario/load_trace.h"
 #include "tps/scenario/path_pattern.h"
+#include "tps/scenario/reading_keys.h"
 #include "tps/scenario/source_choice.h"
 
 namespace tps {
@@ -59,12 +60,19 @@ bool any_key_given(const Parameters& parameters, std::size_t first_declaration) 
 TrafficKeys::TrafficKeys(Parameters& parameters, Seed seed, bool reads_files, const Warn& warn)
     : seed_(parameters.seed("traffic.seed", {seed, "seed"},
                             "Seed of the generated flows, and of every flow's jitter")) {
-  const auto path = reads_files
-                        ? parameters.optional_file("traffic.file", "An ns-2 file of CBR flows")
-                        : std::nullopt;
+  const auto path =
+      reads_files
+          ? parameters.optional_file(
+                "traffic.file", "A traffic file: ns-2 CBR flows, or a CSV of flows or of packets")
+          : std::nullopt;
   declare_generator(parameters);
-  file_ = reads_files ? settle_file_or_model(parameters, "traffic", path, warn) : std::nullopt;
+  if (reads_files) {
+    file_ = declare_traffic_reading(parameters,
+                                    settle_file_or_model(parameters, "traffic", path, warn), warn);
+  }
   const std::size_t listed_count = parameters.table_count("flow");
+  misses_traffic_ = reads_files && !file_ && listed_count == 0 && generated_.count == 0 &&
+                    parameters.given("traffic.flows") == nullptr;
   for (std::size_t number = 0; number < listed_count; ++number) {
     listed_.push_back(declare_flow(parameters, fmt::format("flow.{}.", number)));
   }
@@ -72,17 +80,24 @@ TrafficKeys::TrafficKeys(Parameters& parameters, Seed seed, bool reads_files, co
 
 void TrafficKeys::declare_generator(Parameters& parameters) {
   const std::size_t first_declaration = parameters.declarations().size();
-  generated_count_ =
+  generated_.count =
       parameters.count("traffic.flows", "", 10, {0, 1e6},
                        "Generates so many flows between random nodes, in place of a file");
-  generated_origin_ = parameters.origin("traffic.flows");
-  generated_pattern_ = declare_pattern(parameters, "traffic.", true);
-  const auto [one, other] = parameters.pair("traffic.start", "s", Parameters::Pair{0, 10}, kAnyTime,
-                                            "Each flow starts at a random time between these two");
-  start_window_ = {from_seconds(std::min(one, other)), from_seconds(std::max(one, other))};
+  generated_.origin = parameters.origin("traffic.flows");
+  generated_.pattern = declare_pattern(parameters, "traffic.", true);
+  const auto [one, other] = parameters.pair(
+      "traffic.start", "s", {{0, 10}, "[0, 10], or the whole run if most nodes come and go"},
+      kAnyTime, "Each flow starts at a random time between these two");
+  generated_.start_window = {from_seconds(std::min(one, other)),
+                             from_seconds(std::max(one, other))};
+  generated_.start_is_given = parameters.given("traffic.start") != nullptr;
+  generated_.seed = seed_;
+  if (!generated_.start_is_given && parameters.given("mobility.file") != nullptr) {
+    parameters.withdraw("traffic.start");  // its default depends on the trace
+  }
 
   if (!any_key_given(parameters, first_declaration)) {
-    generated_count_ = 0;
+    generated_.count = 0;
     for (const Declaration& unused :
          std::span(parameters.declarations()).subspan(first_declaration)) {
       parameters.withdraw(unused.key);
@@ -109,27 +124,6 @@ TrafficKeys::ListedFlow TrafficKeys::declare_flow(Parameters& parameters,
                      "stop is a time in the run, not a length");
   }
   return listed;
-}
-
-// More flows change none of the earlier ones.
-std::vector<Flow> TrafficKeys::generate(const Movement& movement) const {
-  const std::uint32_t nodes = movement.node_count();
-  if (generated_count_ > 0 && nodes < 2) {
-    throw InputError(generated_origin_, "a flow needs two nodes, and there is one",
-                     "add nodes, or set traffic.flows = 0");
-  }
-  RandomStream random(seed_, ComponentId::root, "flow ends");
-  std::vector<std::uint32_t> sources(nodes);
-  std::iota(sources.begin(), sources.end(), 0);
-  std::vector<Flow> flows(generated_count_, generated_pattern_);
-  for (std::uint32_t number = 0; number < generated_count_; ++number) {
-    const std::uint32_t drawn = number % nodes;
-    std::swap(sources[drawn], sources[drawn + random.below(nodes - drawn)]);
-    flows[number].from = node_at(sources[drawn]);
-    flows[number].to = node_at((sources[drawn] + 1 + random.below(nodes - 1)) % nodes);
-    flows[number].active.begin = random.between(start_window_.begin, start_window_.end);
-  }
-  return flows;
 }
 
 std::vector<NodeId> TrafficKeys::nodes_at(const End& end, const Movement& movement) {
@@ -172,18 +166,24 @@ void TrafficKeys::add_listed(const ListedFlow& listed, Workload& workload) {
   }
 }
 
-void TrafficKeys::add_to(Workload& workload, const Warn& warn) const {
+void TrafficKeys::add_to(Workload& workload, const StageStore& store, const Warn& warn) const {
   workload.traffic_seed = seed_;
   if (file_) {
-    Ns2Traffic traffic = read_ns2_traffic(*file_, workload.movement, warn);
+    Traffic traffic =
+        read_traffic(*file_, {workload.movement, workload.trace.value_or(TraceNotes())}, warn);
+    workload.traffic_format = traffic.format;
     workload.flows = std::move(traffic.flows);
-    for (auto& [node, switches] : traffic.switches) {
-      workload.movement.apply_switches(node, std::move(switches));
-    }
+    workload.movement = with_switches(workload.movement, traffic.switches, store);
   } else {
-    workload.flows = generate(workload.movement);
+    workload.flows = generated_.generate(workload.movement, workload.duration);
   }
-  workload.flow_origins.assign(workload.flows.size(), file_ ? file_->named_at : generated_origin_);
+  if (misses_traffic_) {
+    warn(generated_.origin.describe(
+        "no traffic is given, so only the routing protocol will send",
+        "add --traffic FILE, or --set traffic.flows=10 for random flows"));
+  }
+  workload.flow_origins.assign(workload.flows.size(),
+                               file_ ? Origin{file_->file.path.string()} : generated_.origin);
   for (const ListedFlow& listed : listed_) {
     add_listed(listed, workload);
   }

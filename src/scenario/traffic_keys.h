@@ -1,7 +1,8 @@
 #pragma once
 
 #include "tps/kernel/parameters.h"
-#include "tps/scenario/text_file.h"
+#include "tps/scenario/formats/options.h"
+#include "tps/scenario/random_flows.h"
 #include "tps/scenario/workload.h"
 
 namespace tps {
@@ -12,7 +13,7 @@ class TrafficKeys {
   TrafficKeys(Parameters& parameters, Seed seed, bool reads_files, const Warn& warn);
 
   // A traffic file can also switch nodes of the movement on and off.
-  void add_to(Workload& workload, const Warn& warn) const;
+  void add_to(Workload& workload, const StageStore& store, const Warn& warn) const;
 
  private:
   struct End {
@@ -30,14 +31,11 @@ class TrafficKeys {
   static ListedFlow declare_flow(Parameters& parameters, const std::string& prefix);
   static std::vector<NodeId> nodes_at(const End& end, const Movement& movement);
   static void add_listed(const ListedFlow& listed, Workload& workload);
-  std::vector<Flow> generate(const Movement& movement) const;
 
   Seed seed_;
-  std::optional<NamedFile> file_;
-  std::uint32_t generated_count_ = 0;
-  Origin generated_origin_;
-  Flow generated_pattern_;
-  Interval start_window_;
+  std::optional<TrafficFile> file_;
+  RandomFlows generated_;
+  bool misses_traffic_ = false;
   std::vector<ListedFlow> listed_;
 };
 

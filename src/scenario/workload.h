@@ -5,6 +5,7 @@
 #include "tps/kernel/parameters.h"
 #include "tps/kernel/stage_store.h"
 #include "tps/scenario/flow.h"
+#include "tps/scenario/trace.h"
 
 namespace tps {
 
@@ -15,6 +16,8 @@ struct Workload {
   std::vector<Flow> flows;
   std::vector<Origin> flow_origins;  // by flow
   Seed traffic_seed{};
+  std::optional<TraceNotes> trace;  // if the movement is from a file
+  std::string traffic_format;       // for people; empty without a traffic file
 };
 
 // Declares `duration`, [mobility], [traffic] and [[flow]]. The result reads or generates what they

@@ -7,6 +7,7 @@
 #include "tps/neighbors/neighborhood_block.h"
 #include "tps/neighbors/stored_search.h"
 #include "tps/scenario/random_waypoint.h"
+#include "tps/scenario/stored_trace.h"
 #include "tps/scenario/track_builder.h"
 
 namespace tps::test {
@@ -50,12 +51,18 @@ Movement unruly_movement(RandomStream& random, int nodes, double offset) {
     }
     tracks.push_back({std::to_string(node), std::move(track).finish()});
   }
-  Movement movement(std::move(tracks));
   for (int node = 0; node < nodes; node += 5) {
-    movement.apply_switches(node_at(node),
-                            {{random.up_to(kEnd), false}, {random.up_to(kEnd), true}});
+    apply_switches(tracks[node].track, {{random.up_to(kEnd), false}, {random.up_to(kEnd), true}});
   }
-  return movement;
+  return Movement(std::move(tracks));
+}
+
+Movement in_short_spans(const Movement& movement) {
+  const TraceRecipe recipe{[&](const Warn&, const SpanSink& sink) {
+    cut_into_spans(movement.whole_tracks(), 1, sink);
+    return TraceNotes();
+  }};
+  return trace_in_memory(recipe, {}).movement;
 }
 
 BlockSource blocks_of(const Movement& movement, const SearchTuning& tuning) {
@@ -70,16 +77,18 @@ TEST(NeighborSearch, EveryMethodFindsWhatAllPairsFinds) {
   check_property(60, [] {
     RandomStream random = Dice::stream();
     const int nodes = Dice::integer(1, 90);
-    const Movement movement = unruly_movement(random, nodes, Dice::chance(0.3) ? -9e8 : 0);
+    const Movement whole = unruly_movement(random, nodes, Dice::chance(0.3) ? -9e8 : 0);
+    const Movement movement = Dice::chance(0.5) ? in_short_spans(whole) : whole;
     const SearchTuning tuning{kRanges,
                               50ms * (1 << Dice::integer(0, 10)),
                               {Dice::real(1, 700)},
                               {Dice::real(0, 10)},
                               static_cast<VectorPath>(Dice::chance(0.5))};
     Positions positions(movement);
-    const auto reference = all_pairs_search(positions, kRanges);
-    const std::array others{grid_search(positions, tuning), cached_search(positions, tuning),
-                            perfect_search(positions, tuning),
+    Positions reference_positions(whole);
+    const auto reference = all_pairs_search(reference_positions, kRanges);
+    const std::array others{all_pairs_search(positions, kRanges), grid_search(positions, tuning),
+                            cached_search(positions, tuning), perfect_search(positions, tuning),
                             stored_search(positions, tuning, blocks_of(movement, tuning))};
     // Half of the instants are at the edge of an epoch.
     for (Time now{}; now < kEnd;
@@ -144,10 +153,8 @@ TEST_F(StoredBlocks, AFewRacersDoNotShortenTheEpoch) {
   Parameters defaults;
   const NeighborKeys keys(defaults);
   const Movement racers = RandomWaypoint{10, {1500}, {1500}, {5000}, {5000}}.generate(kEnd);
-  std::vector<NamedTrack> mixed;
-  for (std::uint32_t node = 0; node < 200; ++node) {
-    mixed.push_back({std::to_string(node), (node < 10 ? racers : movement).track(node_at(node))});
-  }
+  std::vector<NamedTrack> mixed = movement.whole_tracks();
+  std::ranges::copy(racers.whole_tracks(), mixed.begin());
   const Time calm = keys.tuned_for(movement, kRanges, VectorPath::widest).epoch;
   EXPECT_GT(keys.tuned_for(Movement(mixed), kRanges, VectorPath::widest).epoch, calm * 9 / 10);
   EXPECT_LT(keys.tuned_for(racers, kRanges, VectorPath::widest).epoch, calm / 10);

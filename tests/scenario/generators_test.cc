@@ -9,9 +9,7 @@ using namespace std::chrono_literals;
 
 TEST(RandomWaypoint, PausesThenMovesInsideTheAreaAtTheGivenSpeeds) {
   const Scenario scenario = small_scenario({"mobility.pause=5", "duration=500"});
-  const Movement& movement = scenario.workload->movement;
-  for (std::uint32_t node = 0; node < movement.node_count(); ++node) {
-    const Track& track = movement.track(node_at(node));
+  for (const auto& [name, track] : scenario.workload->movement.whole_tracks()) {
     ASSERT_GT(track.size(), 2U);
     for (std::size_t leg = 0; leg + 1 < track.size(); leg += 2) {
       EXPECT_EQ(track[leg + 1].start - track[leg].start, 5s);

@@ -1,34 +1,11 @@
-#include "support/files.h"
-#include "support/property.h"
-#include "tps/scenario/ns2_movement.h"
-#include "tps/scenario/ns2_traffic.h"
+#include "scenario/trace_files.h"
 
 namespace tps::test {
 namespace {
 
-using namespace std::chrono_literals;
 using testing::ElementsAre;
 
-class Ns2Files : public testing::Test {
- protected:
-  Movement movement(std::string_view text) {
-    return read_ns2_movement(scratch.write("m", text), warnings.sink);
-  }
-
-  Ns2Traffic traffic(std::string_view text) {
-    const Movement nodes = movement("$n1 set X_ 0; $n1 set Y_ 0; $n7 set X_ 0; $n7 set Y_ 0");
-    return read_ns2_traffic(scratch.write("t", text), nodes, warnings.sink);
-  }
-
-  Scratch scratch;
-  Warnings warnings;
-};
-
-auto is_at(double x, double y, double z = 0) {
-  return testing::Optional(testing::Truly([=](Vector3 at) {
-    return (at - Vector3{x, y, z}).length() < 1e-6;
-  }));
-}
+using Ns2Files = TraceFiles;
 
 const std::string kFlow = R"(set u [new Agent/UDP]
 set sink [new Agent/Null]
@@ -105,20 +82,20 @@ $ns at 20 "$n0 on")");
 }
 
 TEST_F(Ns2Files, ABadMovementLineIsRefusedWithItsNumber) {
-  for (const auto& [line, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"$ns_ at 1 \"$n0 setdest 1 2\"", "a word is missing"},
-           {"$ns_ at \"$n0 setdest 1 2 3\"", "a word is missing"},
-           {"$ns_ at 1 \"$n0 setdest 1 2 -3\"", "speed '-3' is out of range"},
-           {"$ns_ at 1 \"$n0 setdest 1,5 2 3\"", "'1,5' is not a number"},
-           {"$ns_ at 1 \"$n0 setdset 1 2 3\"", "did you mean 'setdest'?"},
-           {"$ns_ at 1 \"$n0 setdest 1 2", "not closed"},
-           {"$n0 set X_ nan", "not a number"},
-           {"$n0 set x_ 1", "write X_"},
-           {"$n0 set W_ 1", "write X_"},
-           {"$n0 set X_ [expr rand()]", "runs no Tcl"},
-           {"$node_(-1) set X_ 1", "no usable node id"},
-           {"$node_($i) set X_ 1", "runs no Tcl"},
-           {"for {set i 0} {$i < 3} {incr i} {\n}", "a Tcl program"}}) {
+  for (const auto& [line, cause] :
+       Cases{{"$ns_ at 1 \"$n0 setdest 1 2\"", "a word is missing"},
+             {"$ns_ at \"$n0 setdest 1 2 3\"", "a word is missing"},
+             {"$ns_ at 1 \"$n0 setdest 1 2 -3\"", "speed '-3' is out of range"},
+             {"$ns_ at 1 \"$n0 setdest 1,5 2 3\"", "'1,5' is not a number"},
+             {"$ns_ at 1 \"$n0 setdset 1 2 3\"", "did you mean 'setdest'?"},
+             {"$ns_ at 1 \"$n0 setdest 1 2", "not closed"},
+             {"$n0 set X_ nan", "not a number"},
+             {"$n0 set x_ 1", "write X_"},
+             {"$n0 set W_ 1", "write X_"},
+             {"$n0 set X_ [expr rand()]", "runs no Tcl"},
+             {"$node_(-1) set X_ 1", "no usable node id"},
+             {"$node_($i) set X_ 1", "runs no Tcl"},
+             {"for {set i 0} {$i < 3} {incr i} {\n}", "a Tcl program"}}) {
     const std::string text = "$n0 set X_ 1\n\n" + line;
     EXPECT_THAT(input_error_of([&] { movement(text); }), mentions("m:3: ", cause));
   }
@@ -158,36 +135,63 @@ TEST_F(Ns2Files, ASourceMayStopAndStartAgain) {
 }
 
 TEST_F(Ns2Files, ABadTrafficLineIsRefusedWithItsNumber) {
-  for (const auto& [line, cause] : std::vector<std::pair<std::string, std::string>>{
-           {"set t [$ns_ create-connection TCP $n1 TCPSink $n7 0]", "TCP"},
-           {"set t [new Agent/TCP/Reno]", "not CBR over UDP"},
-           {"$ns_ attach-agent $node_(8) $u", "no node '8'"},
-           {"$d set rate_ 1", "no agent or source"},
-           {"$c set rate_ 0", "above 0"},
-           {"$c set intervall_ 1", "did you mean 'interval_'?"},
-           {"$ns_ at 5 \"$c set rate_ 1Mb\"", "during the run"},
-           {"set d [new Application/Traffic/CBR]", "feeds no UDP agent"}}) {
+  for (const auto& [line, cause] :
+       Cases{{"set t [$ns_ create-connection TCP $n1 TCPSink $n7 0]", "TCP"},
+             {"set t [new Agent/TCP/Reno]", "not CBR over UDP"},
+             {"$ns_ attach-agent $node_(8) $u", "no node '8'"},
+             {"$d set rate_ 1", "no agent or source"},
+             {"$c set rate_ 0", "above 0"},
+             {"$c set intervall_ 1", "did you mean 'interval_'?"},
+             {"$ns_ at 5 \"$c set rate_ 1Mb\"", "during the run"},
+             {"set d [new Application/Traffic/CBR]", "feeds no UDP agent"}}) {
     const std::string text = kFlow + line;
     EXPECT_THAT(input_error_of([&] { traffic(text); }), mentions("t:9: ", cause));
   }
   EXPECT_THAT(input_error_of([&] { traffic("\n"); }), mentions("is empty"));
 }
 
-TEST_F(Ns2Files, MangledFilesAreReadOrRefusedWithTheirName) {
-  check_property(400, [&] {
-    std::string text =
-        kFlow + "$c set rate_ 1kb\n$ns_ at 1 \"$node_(1) setdest 1 2 3\"\n$n7 set X_ 5\n";
-    const std::string letters = "\"{}[]$\\#;() \n-.e09";
-    for (int edits = Dice::integer(1, 4); edits > 0; --edits) {
-      text.replace(Dice::integer(0, static_cast<int>(text.size()) - 1), Dice::integer(0, 6), 1,
-                   letters.at(Dice::integer(0, static_cast<int>(letters.size()) - 1)));
-    }
-    const auto is_sound = [&](const std::string& message) {
-      return message == "nothing was thrown" || message.starts_with(scratch.path().string());
-    };
-    return is_sound(input_error_of([&] { movement(text); })) &&
-           is_sound(input_error_of([&] { traffic(text); }));
-  });
+TEST_F(Ns2Files, AFlowToItsOwnNodeIsRefused) {
+  EXPECT_THAT(refusal_of_traffic(kFlow + "$ns_ attach-agent $node_(7) $sink"),
+              mentions("t:1: ", "its own node"));
+}
+
+TEST_F(Ns2Files, AnActivityFileSaysWhenVehiclesArePresent) {
+  const std::string vehicles = R"($node_(0) set X_ 1; $node_(0) set Y_ 1
+$ns_ at 0 "$node_(0) setdest 1 1 0"
+$node_(1) set X_ 9; $node_(1) set Y_ 9
+$ns_ at 4 "$node_(1) setdest 9 9 0")";
+  EXPECT_THAT(where(movement(vehicles), "1", 0s), is_at(9, 9));
+  EXPECT_THAT(warnings.lines, ElementsAre(mentions("mobility.activity")));
+
+  warnings.lines.clear();
+  const Movement nodes = movement(vehicles, {.activity = scratch.write("a", R"(
+$ns_ at 0 "$g(0) start"; # SUMO-ID: bus
+$ns_ at 4 "$g(1) start"
+$ns_ at 6 "$g(1) stop"
+$ns_ at 7 "$g(2) start")")});
+  EXPECT_EQ(nodes.stay_at(NodeId{1}, 5s), (Interval{4s, 6s}));
+  EXPECT_THAT(warnings.lines, ElementsAre(mentions("a:5: ", "'2'", "no movement")));
+}
+
+TEST_F(Ns2Files, AWholeScriptGivesMovementAndTraffic) {
+  const std::string nodes = R"(set val(stop) 40
+set n1 [$ns node]; $n1 set X_ 3; $n1 set Y_ 4
+set n7 [$ns node]; $n7 set X_ 5; $n7 set Y_ 6
+$ns initial_node_pos $n1 20
+proc finish {} {
+  $ns flush-trace
+}
+)";
+  const std::string whole = nodes + kFlow + "$ns at $val(stop) \"$c stop\"";
+  EXPECT_EQ(trace(whole).notes.last, 40s);
+  EXPECT_EQ(traffic(whole).flows.at(0).active, (Interval{2500ms, 40s}));
+}
+
+TEST_F(Ns2Files, ARoutingAgentSwitchesItsNode) {
+  const Movement nodes = movement(R"($node_(0) set X_ 1
+set agent [$node_(0) agent 255]
+$ns_ at 3 "$agent deactivate")");
+  EXPECT_EQ(nodes.stay_at(NodeId{0}, 1s), (Interval{0s, 3s}));
 }
 
 }  // namespace

@@ -1,11 +1,10 @@
-#include "tps/scenario/ns2_traffic.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
 
-#include "tps/scenario/ns2_commands.h"
+#include "tps/scenario/formats/ns2_commands.h"
+#include "tps/scenario/formats/traffic_readers.h"
 
 namespace tps {
 namespace {
@@ -119,14 +118,16 @@ class TrafficReader {
         return start_or_stop(command, kind == Ns2Command::start);
       case Ns2Command::join:
       case Ns2Command::leave:
-        return traffic_.switches[node(command, 0)].push_back(
+        return traffic_.switches[node(command, switched_.variable_of(command))].push_back(
             {command.at.value_or(Time{}), kind == Ns2Command::join});
+      case Ns2Command::name_agent:
+        return switched_.name_agent(command);
       default:
         return;
     }
   }
 
-  Ns2Traffic finish() {
+  Traffic finish() {
     bool has_source = false;
     for (const Object& source : objects_) {
       if (source.kind == ObjectKind::cbr) {
@@ -150,9 +151,8 @@ class TrafficReader {
     return *found->second;
   }
 
-  NodeId node(const TclCommand& command, std::size_t position) const {
-    return movement_.require(node_name(command, tcl_variable(command.word(position))),
-                             command.origin());
+  NodeId node(const TclCommand& command, std::string_view variable) const {
+    return movement_.require(node_name(command, variable), command.origin());
   }
 
   static void require_untimed(const TclCommand& command) {
@@ -186,7 +186,7 @@ class TrafficReader {
       object(command, 0).peer = &object(command, 2);
     } else {
       command.require_words(4, "$ns_ attach-agent $node_(ID) $AGENT");
-      object(command, 3).node = node(command, 2);
+      object(command, 3).node = node(command, tcl_variable(command.word(2)));
     }
   }
 
@@ -245,6 +245,10 @@ class TrafficReader {
   }
 
   void start_or_stop(const TclCommand& command, bool starts) {
+    if (!activity_id(command).empty() && !variables_.contains(tcl_variable(command.word(0)))) {
+      command.reject("this is a line of SUMO's activity file, not traffic",
+                     "give that file as mobility.activity");
+    }
     if (command.at.value_or(Time{}) < Time{}) {
       command.reject("a source cannot start or stop before the run", "give a time from 0");
     }
@@ -271,6 +275,9 @@ class TrafficReader {
     }
     if (sender->peer == nullptr) {
       reject(*sender, "has no receiver", "add a line $ns_ connect $SENDER $RECEIVER");
+    }
+    if (node_of(*sender) == node_of(*sender->peer)) {
+      reject(*sender, "sends to its own node", "attach the receiver to another node");
     }
     const double gap = 8 * source.packet_size.value / source.bits_per_second;
     if (gap < 1 / kHighestPacketRate || gap > kLongestSeconds) {
@@ -307,19 +314,15 @@ class TrafficReader {
   Object cbr_default_{.kind = ObjectKind::cbr, .packet_size = {210}};
   std::deque<Object> objects_;
   std::map<std::string, Object*, std::less<>> variables_;
-  Ns2Traffic traffic_;
+  SwitchedNodes switched_;
+  Traffic traffic_{"ns-2"};
 };
 
 }  // namespace
 
-Ns2Traffic read_ns2_traffic(const NamedFile& file, const Movement& movement, const Warn& warn) {
-  const std::string name = file.path.string();
-  TrafficReader reader(name, movement, warn);
-  const std::string text = read_text(file);
-  if (text.find_first_not_of(" \t\n") == std::string::npos) {
-    throw InputError({name}, "this traffic file is empty", "make it again, or remove traffic.file");
-  }
-  for_each_tcl_command(text, name, [&](const TclCommand& command) { reader.read(command); });
+Traffic read_ns2_traffic(TextStream& text, const Movement& movement, const Warn& warn) {
+  TrafficReader reader(text.name(), movement, warn);
+  for_each_tcl_command(text, [&](const TclCommand& command) { reader.read(command); });
   return reader.finish();
 }
 

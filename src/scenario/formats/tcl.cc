@@ -1,9 +1,9 @@
-#include "tps/scenario/tcl.h"
+#include "tps/scenario/formats/tcl.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
+#include <map>
 
 namespace tps {
 namespace {
@@ -13,29 +13,69 @@ using Visit = std::function<void(const TclCommand&)>;
 constexpr std::string_view kBlanks = " \t\f\v";
 constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
 
+// Variables that hold a plain number, as written.
+using Constants = std::map<std::string, std::string, std::less<>>;
+
+// Whether a command goes on in the next line. `depth` counts the open braces and brackets.
+bool goes_on(std::string_view line, int& depth) {
+  for (std::size_t at = 0; at < line.size() && (line[at] != '#' || depth > 0); ++at) {
+    if (line[at] == '\\' && ++at == line.size()) {
+      return true;
+    }
+    const bool escaped = at > 0 && line[at - 1] == '\\';
+    depth += !escaped && (line[at] == '{' || line[at] == '[') ? 1 : 0;
+    depth -= !escaped && (line[at] == '}' || line[at] == ']') ? 1 : 0;
+  }
+  return depth > 0;
+}
+
 class Splitter {
  public:
-  Splitter(std::string_view text, TclCommand context)
-      : rest_(text), line_(context.line), command_(std::move(context)) {}
+  Splitter(std::string_view text, TclCommand context, Constants& constants)
+      : rest_(text), line_(context.line), command_(std::move(context)), constants_(constants) {}
 
   void visit_all(const Visit& visit) {
     while (read_command()) {
+      replace_constants();
       if (command_.word(1) == "at" && !tcl_variable(command_.word(0)).empty()) {
         visit_scheduled(visit);
       } else {
         visit(command_);
+        note_assignment();
       }
     }
   }
 
  private:
+  void replace_constants() {
+    for (std::size_t at = 1; at < command_.words.size() && !constants_.empty(); ++at) {
+      if (const auto found = constants_.find(tcl_variable(command_.words[at]));
+          found != constants_.end()) {
+        command_.words[at] = found->second;
+      }
+    }
+  }
+
+  void note_assignment() {
+    if (!among(command_.word(0), {"set", "append"}) || command_.words.size() < 3 ||
+        command_.word(1).empty()) {
+      return;
+    }
+    const std::string name(command_.word(1));
+    if (command_.word(0) == "set" && !command_.at && parse_number(command_.word(2))) {
+      constants_[name] = std::string(command_.word(2));
+    } else {
+      constants_.erase(name);
+    }
+  }
+
   void visit_scheduled(const Visit& visit) const {
     if (command_.at) {
       command_.reject("an `at` inside an `at` makes this a program", "give each command its time");
     }
     command_.require_words(4, "$ns_ at TIME \"COMMAND\"");
     const Time at = from_seconds(command_.number(2, "time", -kLongestSeconds, kLongestSeconds));
-    Splitter(command_.word(3), {command_.file, command_.line, at}).visit_all(visit);
+    Splitter(command_.word(3), {command_.file, command_.line, at}, constants_).visit_all(visit);
   }
 
   bool read_command() {
@@ -59,7 +99,7 @@ class Splitter {
     if (text.starts_with("\\\n") || text.starts_with(kNoBreakSpace)) {
       return 2;
     }
-    return !text.empty() && kBlanks.find(text.front()) != std::string_view::npos ? 1 : 0;
+    return !text.empty() && std::ranges::count(kBlanks, text.front()) > 0 ? 1 : 0;
   }
 
   void skip_blanks() {
@@ -113,6 +153,7 @@ class Splitter {
   std::string_view rest_;
   std::size_t line_;
   TclCommand command_;
+  Constants& constants_;
 };
 
 }  // namespace
@@ -132,21 +173,34 @@ double TclCommand::number(std::size_t position, std::string_view what, double le
                           double greatest) const {
   const std::string_view text = word(position);
   const std::optional<double> value = parse_number(text);
-  if (!value) {
-    const bool computed = text.find_first_of("$[") != std::string_view::npos;
+  if (!value && text.find_first_of("$[") != std::string_view::npos) {
     reject(fmt::format("the {} {} is not a number", what, in_quotes(text)),
-           computed ? "tps reads traces and runs no Tcl, so write the value out"
-                    : "write it as in 12.5 or 1e3");
+           "tps reads traces and runs no Tcl, so write the value out");
   }
-  if (*value < least || *value > greatest) {
-    reject(fmt::format("the {} {} is out of range", what, in_quotes(text)),
-           fmt::format("give a number from {} to {}", least, greatest));
-  }
-  return *value;
+  return Place{file, line}.within(value, text, what, least, greatest);
 }
 
-void for_each_tcl_command(std::string_view text, std::string_view file, const Visit& visit) {
-  Splitter(text, {file, 1}).visit_all(visit);
+void for_each_tcl_command(TextStream& text, const Visit& visit) {
+  constexpr std::size_t kLongestCommand = std::size_t{1} << 20;
+  Constants constants;
+  std::string joined;
+  while (std::optional<std::string_view> line = text.next_line()) {
+    if (line->starts_with("```")) {
+      continue;
+    }
+    const std::size_t first_line = text.line();
+    int depth = 0;
+    if (goes_on(*line, depth)) {
+      joined = *line;
+      for (bool open = true;
+           open && joined.size() < kLongestCommand && (line = text.next_line());) {
+        joined.append("\n").append(*line);
+        open = goes_on(*line, depth);
+      }
+      line = joined;
+    }
+    Splitter(*line, {text.name(), first_line}, constants).visit_all(visit);
+  }
 }
 
 std::string_view tcl_variable(std::string_view word) {
@@ -169,16 +223,6 @@ std::vector<std::string_view> tcl_bracket_words(std::string_view word) {
     begin = word.find_first_not_of(kBlanks, end);
   }
   return words;
-}
-
-std::optional<double> parse_number(std::string_view text) {
-  text.remove_prefix(text.starts_with('+') ? 1 : 0);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) {
-    return std::nullopt;
-  }
-  return value;
 }
 
 }  // namespace tps

@@ -5,12 +5,12 @@
 #include <string_view>
 #include <vector>
 
-#include "tps/kernel/input_error.h"
-#include "tps/kernel/time.h"
+#include "tps/scenario/formats/words.h"
+#include "tps/scenario/text_stream.h"
 
 namespace tps {
 
-// One command of an ns-2 file. Its words point into the file's text.
+// One command of an ns-2 file. Its words are valid while it is visited.
 struct TclCommand {
   std::string_view file;
   std::size_t line = 0;
@@ -29,17 +29,14 @@ struct TclCommand {
   double number(std::size_t position, std::string_view what, double least, double greatest) const;
 };
 
-// Splits Tcl into commands, without running it. Comments are left out. Throws InputError.
-void for_each_tcl_command(std::string_view text, std::string_view file,
-                          const std::function<void(const TclCommand&)>& visit);
+// Splits Tcl into commands, without running it. Comments are left out, and a variable that was set
+// to a plain number is replaced by it. Throws InputError.
+void for_each_tcl_command(TextStream& text, const std::function<void(const TclCommand&)>& visit);
 
 // The name in `$name`, `\$name` or `${name}`; empty for any other word.
 std::string_view tcl_variable(std::string_view word);
 
 // The words inside `[...]`; none for any other word.
 std::vector<std::string_view> tcl_bracket_words(std::string_view word);
-
-// A finite number, and nothing else.
-std::optional<double> parse_number(std::string_view text);
 
 }  // namespace tps
