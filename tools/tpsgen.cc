@@ -10,7 +10,7 @@ void print_positions(Tool& tool, const Scenario& scenario, Time time) {
   if (scenario.wired) {
     throw InputError({"--positions-at"}, "a wired network has no positions", "leave this flag out");
   }
-  if (time > scenario.duration()) {
+  if (time > scenario.duration() && !scenario.workload->trace) {
     tool.warn("--positions-at is after the end of the run, where generated movement stops");
   }
   const Movement& movement = scenario.workload->movement;

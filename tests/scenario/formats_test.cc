@@ -214,6 +214,8 @@ TEST_F(MovementTables, ASavedTableReadsLikeACleanOne) {
         "time,id,x,y\n\"0\",\"car 1\",\"1,250.5\",2\n10,car 1,\"1,260.5\",4\n",
         "time,id,x,y\n2024-03-31T23:59:55Z,car 1,1250.5,2\n"
         "2024-04-01 02:00:05+02:00,car 1,1260.5,4\n",
+        "time;id;x;y\n31.03.2024 23:59:55;car 1;1250,5;2\n01.04.2024 00:00:05;car 1;1260,5;4\n",
+        "time,id,x,y\n-,,-,-\n0,car\u00a01,1250.5,2\n10,car 1,1260.5,4\n",
         "time,id,x,y\n1700000000000,car 1,1250.5,2\n1700000010000,car 1,1260.5,4\n"}) {
     EXPECT_THAT(where(movement(text), "car 1", 5s), is_at(1255.5, 3)) << text;
   }
@@ -230,13 +232,15 @@ TEST_F(MovementTables, AnAmbiguityNamesTheKeyThatSettlesIt) {
   EXPECT_THAT(refusal_of_movement(foreign), mentions("m:1: ", "mobility.columns"));
   EXPECT_THAT(where(movement(foreign, {.table = {.columns = {"id", "time", "x", "y"}}}), "3", 0s),
               is_at(7, 8));
+  EXPECT_THAT(refusal_of_movement("time,id,x\n0,1,2\n"), mentions("m:1: ", "'time,id,x'"));
   EXPECT_THAT(refusal_of_movement("time,id,x,y\n01/02/2024 10:00,a,1,2\n"),
               mentions("m:2: ", "is no time"));
 }
 
 TEST_F(MovementTables, WithoutAHeaderTheAssumedOrderIsStated) {
-  EXPECT_THAT(where(movement("3 0.0 0 0\n3 0.5 4 0\n"), "3", 250ms), is_at(2, 0));
+  EXPECT_THAT(where(movement("3 0.0 0 0\n3 0.5 4 0\n4 0.0 1 1\n"), "3", 250ms), is_at(2, 0));
   EXPECT_THAT(warnings.lines, ElementsAre(mentions("id, time, x, y", "mobility.columns")));
+  EXPECT_THAT(where(movement("0,5 3 12,5 133,25\n"), "3", 1s), is_at(12.5, 133.25));
 }
 
 TEST_F(MovementTables, WhetherANodeParksOrLeavesIsAStatedChoice) {
@@ -274,6 +278,10 @@ TEST_F(TrafficTables, AFlowCanBeWrittenInManyWays) {
     EXPECT_EQ(flow.size.value, 500U) << text;
   }
   EXPECT_THAT(warnings.lines, IsEmpty());
+}
+
+TEST_F(TrafficTables, BesideDecimalPointsAQuotedCommaSetsOffThousands) {
+  EXPECT_EQ(traffic("time,from,to,bytes\n0.5,1,7,\"1,200\"\n").flows.at(0).size.value, 1200U);
 }
 
 TEST_F(TrafficTables, SinglePacketsLeaveAtTheirTimesWithTheirSizes) {

@@ -173,6 +173,13 @@ $ns_ at 7 "$g(2) start")")});
   EXPECT_THAT(warnings.lines, ElementsAre(mentions("a:5: ", "'2'", "no movement")));
 }
 
+TEST_F(Ns2Files, TheOnesReportIsNotTakenForSumosExport) {
+  movement(R"($n0 set X_ 1; $n0 set Y_ 1; $n1 set X_ 9; $n1 set Y_ 9
+$ns_ at 1 "$n0 setdest 1 1 2"; $ns_ at 1 "$n0 setdest 5 5 2"
+$ns_ at 4 "$n1 setdest 9 9 2"; $ns_ at 4 "$n1 setdest 5 5 2")");
+  EXPECT_THAT(warnings.lines, testing::IsEmpty());
+}
+
 TEST_F(Ns2Files, AWholeScriptGivesMovementAndTraffic) {
   const std::string nodes = R"(set val(stop) 40
 set n1 [$ns node]; $n1 set X_ 3; $n1 set Y_ 4

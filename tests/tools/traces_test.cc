@@ -43,7 +43,7 @@ class Traces : public testing::Test {
 TEST_F(Traces, TheFirstRunNeedsNoScenarioAndSaysWhatItRead) {
   const Finished first = run("--mobility walk.xml --traffic flows.csv --out run");
   EXPECT_THAT(first.out, mentions("SUMO FCD, 4 node(s), 0 to 30 s, 600 x 211 m",
-                                  "CSV of flows, 2 flow(s)", "1.5 neighbours"));
+                                  "CSV of flows, 2 flow(s)", "1.4 neighbours each"));
   EXPECT_EQ(first.err, "");
   const Json result = Json::parse(folder.read("run/result.json"));
   EXPECT_EQ(result["scenario"]["duration_s"], 30);
@@ -73,9 +73,13 @@ TEST_F(Traces, CompressedFilesAreReadDirectlyAndACutOneIsRefused) {
 TEST_F(Traces, AbsurdGrowthAndEndlessLinesAreRefused) {
   const Packed packed = pack(Bytes(std::size_t{80} << 20, '1'));
   folder.write("bomb", std::string(packed.frame.begin(), packed.frame.end()));
-  EXPECT_THAT(run("--mobility bomb").err, mentions("bomb:1: ", "times its size"));
-  EXPECT_THAT(shell(folder, "tr '\\0' 1 </dev/zero | tpsrun --mobility /dev/stdin").err,
-              mentions("stdin:1: ", "longer than 128 MiB"));
+  EXPECT_THAT(run("--mobility bomb --set mobility.format=ns2").err,
+              mentions("bomb:1: ", "times its size"));
+  EXPECT_THAT(
+      shell(folder,
+            "tr '\\0' 1 </dev/zero | tpsrun --mobility /dev/stdin --set mobility.format=ns2")
+          .err,
+      mentions("stdin:1: ", "longer than 128 MiB"));
 }
 
 TEST_F(Traces, ANodeThatHasLeftNeitherSendsNorRelays) {

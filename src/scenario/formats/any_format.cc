@@ -57,7 +57,7 @@ bool is_for_the_one(const Opening& opening) {
   }
   const auto is_row = [](const Words& words) { return words.size() == 4 || words.size() == 5; };
   const auto rows = std::ranges::count_if(opening.lines, is_row);
-  return is_row(opening.lines[1]) && 2 * rows >= std::ssize(opening.lines) &&
+  return is_row(opening.lines[1]) && 2 * rows >= std::ssize(opening.lines) - 1 &&
          parse_number(opening.lines[1][0]) >= parse_number(header[0]);
 }
 
@@ -152,10 +152,18 @@ ParsedTracks read_whole(MovementFormat format, TextStream& text, const MovementF
   }
 }
 
+void reject_if_empty(TextStream& text, std::string_view table) {
+  if (text.head().find_first_not_of(" \t\n") == std::string_view::npos) {
+    throw InputError({text.name(), 1}, fmt::format("this {} file is empty", table),
+                     fmt::format("make it again, or remove {}.file", table));
+  }
+}
+
 }  // namespace
 
 TraceNotes read_movement(const MovementFile& file, const Warn& warn, const SpanSink& sink) {
   TextStream text(file.file);
+  reject_if_empty(text, "mobility");
   const MovementFormat format =
       file.format == MovementFormat::automatic ? recognise(text.head(), file) : file.format;
   warn_of_idle_keys(format, file, warn);
@@ -169,10 +177,7 @@ TraceNotes read_movement(const MovementFile& file, const Warn& warn, const SpanS
 
 Traffic read_traffic(const TrafficFile& file, const Trace& trace, const Warn& warn) {
   TextStream text(file.file);
-  if (text.head().find_first_not_of(" \t\n") == std::string_view::npos) {
-    throw InputError({text.name(), 1}, "this traffic file is empty",
-                     "make it again, or remove traffic.file");
-  }
+  reject_if_empty(text, "traffic");
   const bool is_ns2 = file.format == TrafficFormat::automatic ? is_tcl(Opening(text.head()))
                                                               : file.format == TrafficFormat::ns2;
   return is_ns2 ? read_ns2_traffic(text, trace.movement, warn)

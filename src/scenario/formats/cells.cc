@@ -91,6 +91,10 @@ bool CellSplitter::is_empty_row() const {
   return std::ranges::all_of(cells_, &std::string_view::empty);
 }
 
+std::string id_in(std::string_view cell) {
+  return replaced(std::string(cell), "\u00a0", " ");
+}
+
 NumberReadings readings_of(std::string_view cell) {
   constexpr std::size_t kLongestNumber = 400;
   if (cell.size() > kLongestNumber) {

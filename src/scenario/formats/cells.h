@@ -23,6 +23,9 @@ class CellSplitter {
   std::string unquoted_;
 };
 
+// A cell as an id. A no-break space looks like a space, so it makes no other node.
+std::string id_in(std::string_view cell);
+
 // What a cell is worth with a decimal point, and with a decimal comma. The other mark, a blank or
 // an apostrophe may set off thousands.
 struct NumberReadings {

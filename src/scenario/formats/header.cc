@@ -103,9 +103,10 @@ bool Header::take_units_from(const Words& row) {
       return false;
     }
     const auto [outside, inside] = outside_and_inside_brackets(cell);
-    units.push_back(cell == "-" ? "" : inside.empty() ? outside : inside);
+    const bool is_dash = cell.find_first_not_of("-=") == std::string_view::npos;
+    units.push_back(is_dash ? "" : inside.empty() ? outside : inside);
   }
-  if (std::ranges::none_of(units, is_unit)) {
+  if (std::ranges::none_of(units, is_unit) && !std::ranges::all_of(units, &std::string::empty)) {
     return false;
   }
   for (std::size_t position = 0; position < std::min(size(), units.size()); ++position) {

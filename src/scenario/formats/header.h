@@ -33,7 +33,7 @@ class Header {
   bool has(Names names) const { return !find(names).empty(); }
   // Whether a row repeats the header, as where files were joined.
   bool is_repeated_by(const Words& row) const;
-  // Takes the units from a row that holds nothing else, and says whether it is one.
+  // Takes the units from a row that holds only units or dashes, and says whether it is one.
   bool take_units_from(const Words& row);
 
  private:

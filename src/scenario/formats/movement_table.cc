@@ -162,7 +162,7 @@ class MovementTableReader {
     } else if (line_without_height_ == 0) {
       line_without_height_ = place.line;
     }
-    std::string name(table_.cell(columns.id));
+    std::string name = id_in(table_.cell(columns.id));
     if (kinds_.size() > 1) {
       const std::size_t owner = owners_.find(name).value_or(kind);
       owners_.add(name, owner);

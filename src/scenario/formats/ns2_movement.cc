@@ -50,9 +50,11 @@ Track play(NodeScript& script) {
   return result;
 }
 
-// SUMO's exporter first sends each vehicle to where it already is.
+// SUMO's exporter first sends each vehicle to where it already is. So does The ONE's report, but
+// it overrules that at once.
 bool starts_like_a_sumo_vehicle(const NodeScript& script) {
-  return !script.moves.empty() && script.moves[0].speed && script.switches.empty() &&
+  const bool overruled = script.moves.size() > 1 && script.moves[1].time == script.moves[0].time;
+  return !script.moves.empty() && script.moves[0].speed && !overruled && script.switches.empty() &&
          updated({}, script.moves[0].target) == updated({}, {script.initial[0], script.initial[1]});
 }
 

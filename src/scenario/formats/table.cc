@@ -34,18 +34,20 @@ Header header_of(std::string_view line, char separator) {
   return Header(Words(titles.begin(), titles.end()));
 }
 
-// The first separator that makes enough cells, some of them numbers.
+// Of the separators that make enough cells, the one that makes the most numbers.
 std::optional<char> separator_of_row(std::string_view line, std::size_t fewest_columns) {
   CellSplitter splitter;
+  std::optional<char> best;
+  std::size_t numbers_needed = fewest_columns / 2;
   for (const char separator : kSeparators) {
     splitter.split(line, separator);
-    const Words& cells = splitter.cells();
-    if (cells.size() >= fewest_columns && 2 * std::ranges::count_if(cells, is_number) >=
-                                              static_cast<std::ptrdiff_t>(fewest_columns) - 1) {
-      return separator;
+    const std::size_t numbers = std::ranges::count_if(splitter.cells(), is_number);
+    if (splitter.cells().size() >= fewest_columns && numbers >= numbers_needed) {
+      best = separator;
+      numbers_needed = numbers + 1;
     }
   }
-  return std::nullopt;
+  return best;
 }
 
 }  // namespace
@@ -110,6 +112,8 @@ Table::Table(TextStream& text, const TableKind& kind, const TableOptions& option
 TableStart Table::find_first_row(std::string_view head, const TableKind& kind) const {
   std::string_view above;
   std::size_t line_above = 1;
+  std::string_view first;
+  std::size_t first_line = 1;
   CellSplitter splitter;
   for (std::size_t number = 1; number <= kMostTitleLines && !head.empty(); ++number) {
     const std::string_view line = take_line(head);
@@ -123,16 +127,25 @@ TableStart Table::find_first_row(std::string_view head, const TableKind& kind) c
         return {line_above, *separator};
       }
       if (options_.columns.empty() && splitter.cells().size() >= kind.fewest_columns) {
-        break;
+        reject_unknown_columns(above, line_above, kind);
       }
       return {number, *separator};
     }
     above = line;
     line_above = number;
+    if (first.empty()) {
+      first = line;
+      first_line = number;
+    }
   }
-  Place{text_.name(), line_above}.reject(
-      above.empty() ? "this file is empty"
-                    : fmt::format("tps cannot tell the columns from {}", in_quotes(above)),
+  reject_unknown_columns(first, first_line, kind);
+}
+
+void Table::reject_unknown_columns(std::string_view line, std::size_t number,
+                                   const TableKind& kind) const {
+  Place{text_.name(), number}.reject(
+      line.empty() ? "this file has no rows"
+                   : fmt::format("tps cannot tell the columns from {}", in_quotes(line)),
       fmt::format("name them as in {0}, in a header or in {1}columns; or set {1}format",
                   kind.example, options_.key_prefix));
 }
@@ -280,6 +293,9 @@ DecimalMark Table::mark_of(const Column& column, bool has_comma) const {
   }
   if (!has_comma) {
     return table_marks_.comma ? DecimalMark::automatic : DecimalMark::point;
+  }
+  if (separator_ == ',' && table_marks_.point && !table_marks_.comma) {
+    return DecimalMark::point;
   }
   const bool commas_are_usual = table_marks_.comma || separator_ == ';';
   return commas_are_usual && !table_marks_.point ? DecimalMark::comma : DecimalMark::automatic;

@@ -69,6 +69,8 @@ class Table {
                                                    std::size_t fewest_columns);
   void learn_marks(std::span<const std::vector<std::string>> rows);
   DecimalMark mark_of(const Column& column, bool has_comma) const;
+  [[noreturn]] void reject_unknown_columns(std::string_view line, std::size_t number,
+                                           const TableKind& kind) const;
   [[noreturn]] void reject_header(const TableKind& kind) const;
   bool read_row();
   bool is_data();

@@ -155,7 +155,7 @@ class TrafficTableReader {
 
   // A spreadsheet or a data frame may have turned the id 7 into 7.0.
   NodeId node(const Column& column) const {
-    const std::string_view name = table_.cell(column);
+    const std::string name = id_in(table_.cell(column));
     std::optional<NodeId> found = trace_.movement.find(name);
     if (!found && name.ends_with(".0")) {
       found = trace_.movement.find(name.substr(0, name.size() - 2));

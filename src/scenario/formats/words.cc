@@ -82,6 +82,22 @@ class FieldReader {
   bool sound_ = true;
 };
 
+// With slashes, the year must come first: 01/02/2024 is another day in each country.
+std::chrono::year_month_day read_date(FieldReader& fields) {
+  using namespace std::chrono;
+  constexpr int kLastYear = 2100;
+  const int first = fields.number(4, kLastYear);
+  if (fields.skip(".")) {
+    const month in_month(fields.number(2, 12));
+    fields.expect(".");
+    return {year(fields.number(4, kLastYear)), in_month, day(std::min(first, 32))};
+  }
+  fields.expect("-/");
+  const month in_month(fields.number(2, 12));
+  fields.expect("-/");
+  return {year(first), in_month, day(fields.number(2, 31))};
+}
+
 Time read_time_of_day(FieldReader& fields) {
   Time time = std::chrono::hours(fields.number(2, 24));
   fields.expect(":");
@@ -178,15 +194,10 @@ std::optional<double> parse_clock(std::string_view text) {
 
 std::optional<Time> parse_timestamp(std::string_view text) {
   using namespace std::chrono;
-  constexpr int kLastYear = 2100;
   FieldReader fields(text);
-  const year in_year(fields.number(4, kLastYear));
-  fields.expect("-/");
-  const month in_month(fields.number(2, 12));
-  fields.expect("-/");
-  const year_month_day date(in_year, in_month, day(fields.number(2, 31)));
+  const year_month_day date = read_date(fields);
   const Time time = fields.skip("Tt ") ? read_time_of_day(fields) : Time{};
-  if (!fields.matched_all() || !date.ok() || in_year < year(1970)) {
+  if (!fields.matched_all() || !date.ok() || date.year() < year(1970)) {
     return std::nullopt;
   }
   return sys_days(date).time_since_epoch() + time;
