@@ -37,6 +37,8 @@ class ByteSource {
 
 // The file as it is. Throws InputError if it cannot be read.
 std::unique_ptr<ByteSource> open_bytes(const NamedFile& file);
+// Takes no bytes from the source.
+bool is_compressed(ByteSource& source);
 // These two look at the first bytes, and hand back the source itself if there is nothing to do.
 std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source);
 std::unique_ptr<ByteSource> as_utf8(std::unique_ptr<ByteSource> source);

@@ -3,15 +3,12 @@
 #include <zlib.h>
 #include <zstd.h>
 
-#include <array>
 #include <vector>
 
 #include "tps/scenario/byte_source.h"
 
 namespace tps {
 namespace {
-
-using namespace std::string_view_literals;
 
 // Real traces shrink to between a third and a fiftieth.
 constexpr std::uint64_t kMostGrowth = 500;
@@ -123,15 +120,30 @@ class Zstandard final : public Decompressor {
   std::unique_ptr<ZSTD_DCtx, decltype(&ZSTD_freeDCtx)> context_{ZSTD_createDCtx(), ZSTD_freeDCtx};
 };
 
+constexpr std::size_t kLongestSignature = 4;
+
+bool is_gzip(std::string_view start) {
+  return start.starts_with("\x1f\x8b");
+}
+
+bool is_zstandard(std::string_view start) {
+  constexpr std::string_view kSkippableFrame = "\x50\x2a\x4d\x18";  // pzstd starts with one
+  return start.starts_with("\x28\xb5\x2f\xfd") || start.starts_with(kSkippableFrame);
+}
+
 }  // namespace
 
+bool is_compressed(ByteSource& source) {
+  const std::string_view start = source.peek(kLongestSignature);
+  return is_gzip(start) || is_zstandard(start);
+}
+
 std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source) {
-  const std::string_view start = source->peek(8);
-  if (start.starts_with("\x1f\x8b")) {
+  const std::string_view start = source->peek(kLongestSignature);
+  if (is_gzip(start)) {
     return std::make_unique<Gzip>(std::move(source));
   }
-  constexpr std::string_view kSkippableFrame = "\x50\x2a\x4d\x18";  // pzstd starts with one
-  if (start.starts_with("\x28\xb5\x2f\xfd") || start.starts_with(kSkippableFrame)) {
+  if (is_zstandard(start)) {
     return std::make_unique<Zstandard>(std::move(source));
   }
   if (start.starts_with("PK\3\4")) {

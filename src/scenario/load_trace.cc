@@ -1,5 +1,6 @@
 #include "tps/scenario/load_trace.h"
 
+#include "tps/scenario/byte_source.h"
 #include "tps/scenario/formats/any_format.h"
 #include "tps/scenario/stored_trace.h"
 
@@ -33,13 +34,15 @@ Digest digest_of_inputs(const MovementFile& file) {
 
 // A pipe has no size, and could not be read twice.
 bool is_worth_storing(const std::vector<NamedFile>& files) {
+  constexpr std::uintmax_t kUsualGrowth = 16;
   std::uintmax_t total = 0;
   for (const NamedFile& file : files) {
     std::error_code no_size;
-    total += std::filesystem::file_size(file.path, no_size);
+    const std::uintmax_t size = std::filesystem::file_size(file.path, no_size);
     if (no_size) {
       return false;
     }
+    total += is_compressed(*open_bytes(file)) ? kUsualGrowth * size : size;
   }
   return total >= kSmallestStoredFile;
 }

@@ -102,6 +102,17 @@ TEST_F(StoredTraces, ADamagedEntryChangesNoPosition) {
   EXPECT_THAT(warnings.lines, testing::Contains(mentions("damaged")));
 }
 
+TEST_F(StoredTraces, ACompressedFileIsStoredIfItsTextWouldBe) {
+  while (fcd.size() < kSmallestStoredFile) {
+    const std::uint64_t noise = Digest().add(fcd.size()).low_bits();
+    fcd += fmt::format("<!-- {} -->\n", noise);
+  }
+  const Packed packed = pack(Bytes(fcd.begin(), fcd.end()));
+  ASSERT_LT(packed.frame.size(), kSmallestStoredFile);
+  trace(std::string(packed.frame.begin(), packed.frame.end()), {}, store);
+  EXPECT_TRUE(fs::exists(scratch.path() / "store/traces"));
+}
+
 TEST_F(StoredTraces, AnEditThatKeepsSizeAndDateIsNoticed) {
   const std::string padding(kSmallestStoredFile, '#');
   const MovementFile file{scratch.write("m", "t,id,x,y\n0,a,1,2\n" + padding)};
