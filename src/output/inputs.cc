@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
+#include "tps/output/json_values.h"
 
 namespace tps {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 std::string describe_extent(const Box& extent) {
   if (extent.empty()) {
@@ -81,7 +79,7 @@ Json inputs_json(const Scenario& scenario) {
       {"mean_present", facts.mean_present},
       {"mean_neighbors", facts.mean_neighbors},
       {"connected_pairs", facts.connected_pairs},
-      {"connected_flows", facts.connected_flows ? Json(*facts.connected_flows) : Json()}};
+      {"connected_flows", or_null(facts.connected_flows)}};
 }
 
 }  // namespace tps
