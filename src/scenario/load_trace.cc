@@ -18,7 +18,7 @@ Digest digest_of_inputs(const MovementFile& file) {
       .add(file.presence)
       .add(file.dimensions);
   digest.add(file.table.decimal).add(file.table.time_unit).add(file.activity.has_value());
-  digest.add(file.legs_per_span).add(file.table.columns.size());
+  digest.add(file.table.date_order).add(file.legs_per_span).add(file.table.columns.size());
   for (const std::string& column : file.table.columns) {
     digest.add(column);
   }

@@ -30,6 +30,9 @@ TableOptions declare_table(Parameters& parameters, const std::string& prefix) {
   const auto unit = choose<std::size_t>(parameters, prefix + "time_unit", units,
                                         "CSV: the unit of times; auto is the header's, or seconds");
   table.time_unit = unit == 0 ? "" : units[unit];
+  table.date_order =
+      choose<DateOrder>(parameters, prefix + "date_order", {"auto", "day-first", "month-first"},
+                        "CSV: how to read a date such as 01/02/2024");
   return table;
 }
 

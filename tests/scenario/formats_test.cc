@@ -233,8 +233,34 @@ TEST_F(MovementTables, AnAmbiguityNamesTheKeyThatSettlesIt) {
   EXPECT_THAT(where(movement(foreign, {.table = {.columns = {"id", "time", "x", "y"}}}), "3", 0s),
               is_at(7, 8));
   EXPECT_THAT(refusal_of_movement("time,id,x\n0,1,2\n"), mentions("m:1: ", "'time,id,x'"));
-  EXPECT_THAT(refusal_of_movement("time,id,x,y\n01/02/2024 10:00,a,1,2\n"),
-              mentions("m:2: ", "is no time"));
+}
+
+TEST_F(MovementTables, ADateIsReadInAnyFormThatHasOneReading) {
+  const auto table = [](const std::string& time) { return "time,id,x,y\n" + time + ",a,1,2\n"; };
+  const auto origin = [&](const std::string& time, DateOrder order = {}) {
+    return trace(table(time), {.table = {.date_order = order}}).notes.clock_origin.value();
+  };
+  for (const char* time : {"31/03/2024 14:05", "3/31/24 2:05:00 PM", "31-Mar-24 14:05",
+                           "31 Mar 2024 14:05", "2024/03/31 14:05", "31.03.24 14:05"}) {
+    EXPECT_EQ(origin(time), origin("2024-03-31T14:05:00Z")) << time;
+  }
+  EXPECT_EQ(origin("01/02/2024 12:30 AM", DateOrder::day_first), origin("2024-02-01 00:30"));
+  EXPECT_EQ(origin("01/02/2024 12:30 PM", DateOrder::month_first), origin("2024-01-02 12:30"));
+  EXPECT_THAT(refusal_of_movement(table("01/02/2024 10:00")),
+              mentions("m:2: ", "two ways", "mobility.date_order"));
+  EXPECT_THAT(input_error_of([&] { origin("31/03/2024", DateOrder::month_first); }),
+              mentions("m:2: ", "stated order"));
+  EXPECT_THAT(refusal_of_movement(table("31/13/2024 10:00")), mentions("m:2: ", "is no time"));
+}
+
+TEST_F(MovementTables, IdsThatAreAllWholeFloatsAreIntegers) {
+  const auto names = [&](const char* one, const char* other) {
+    return movement(fmt::format("t;id;x;y\n0;{};0;0\n0;{};0;0\n", one, other)).outline().names;
+  };
+  EXPECT_THAT(names("1.0", "1.200e+01"), ElementsAre("1", "12"));
+  EXPECT_THAT(names("1,00", "2,00"), ElementsAre("1", "2"));
+  EXPECT_THAT(names("1.0", "1.1"), ElementsAre("1.0", "1.1"));
+  EXPECT_THAT(names("1.0", "1.00"), ElementsAre("1.0", "1.00"));
 }
 
 TEST_F(MovementTables, WithoutAHeaderTheAssumedOrderIsStated) {

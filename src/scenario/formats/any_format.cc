@@ -130,6 +130,7 @@ void warn_of_idle_keys(MovementFormat format, const MovementFile& file, const Wa
         {"dimensions", file.dimensions != Dimensions::automatic && format != bonnmotion},
         {"columns", !table.columns.empty() && format != csv},
         {"decimal", table.decimal != DecimalMark::automatic && format != csv},
+        {"date_order", table.date_order != DateOrder::automatic && format != csv},
         {"time_unit", !table.time_unit.empty() && format != csv}}) {
     if (is_idle) {
       warn(Origin{file.file.path.string()}.describe(

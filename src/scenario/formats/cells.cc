@@ -1,6 +1,7 @@
 #include "tps/scenario/formats/cells.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace tps {
 namespace {
@@ -93,6 +94,17 @@ bool CellSplitter::is_empty_row() const {
 
 std::string id_in(std::string_view cell) {
   return replaced(std::string(cell), "\u00a0", " ");
+}
+
+std::optional<std::string> id_behind_float(std::string_view id) {
+  constexpr double kLargestExact = 1e15;
+  const std::string text = replaced(std::string(id), ",", ".");
+  const std::optional<double> value = parse_number(text);
+  if (!value || text.find('.') == std::string::npos || *value != std::floor(*value) ||
+      std::abs(*value) > kLargestExact) {
+    return std::nullopt;
+  }
+  return std::to_string(std::llround(*value));
 }
 
 NumberReadings readings_of(std::string_view cell) {

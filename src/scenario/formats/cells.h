@@ -25,6 +25,8 @@ class CellSplitter {
 
 // A cell as an id. A no-break space looks like a space, so it makes no other node.
 std::string id_in(std::string_view cell);
+// "7" for a whole number that is written as a float: 7.0, 7,00 or 7.0e+00.
+std::optional<std::string> id_behind_float(std::string_view id);
 
 // What a cell is worth with a decimal point, and with a decimal comma. The other mark, a blank or
 // an apostrophe may set off thousands.

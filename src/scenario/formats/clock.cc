@@ -58,6 +58,20 @@ std::optional<double> Clock::seconds_per_unit(const Column& column) const {
   return column.unit.empty() ? std::nullopt : std::optional(table_.factor_of(column, kTimeUnits));
 }
 
+std::optional<Time> Clock::timestamp(const Column& column) const {
+  const std::string_view text = table_.cell(column);
+  const std::optional<Time> time = parse_timestamp(text, table_.options().date_order);
+  if (!time && is_timestamp(text)) {
+    const bool is_stated = table_.options().date_order != DateOrder::automatic;
+    table_.place().reject(
+        fmt::format("the date in {} {}", in_quotes(text),
+                    is_stated ? "is not in the stated order" : "can be read in two ways"),
+        fmt::format(R"(set {}date_order to "day-first" or "month-first")",
+                    table_.options().key_prefix));
+  }
+  return time;
+}
+
 Time Clock::read(const Column& column) const {
   const std::string_view text = table_.cell(column);
   const std::optional<double> value = table_.number(column);
@@ -69,12 +83,12 @@ Time Clock::read(const Column& column) const {
             ? *value * factor
             : table_.number_within(column, factor, -kLongestSeconds, kLongestSeconds));
   }
-  if (const std::optional<Time> timestamp = parse_timestamp(text)) {
-    return *timestamp;
+  if (const std::optional<Time> dated = timestamp(column)) {
+    return *dated;
   }
   const std::optional<double> of_day = parse_clock(text);
   const bool has_date = of_day && table_.is_filled(date_);
-  const std::optional<Time> day = has_date ? parse_timestamp(table_.cell(*date_)) : Time{};
+  const std::optional<Time> day = has_date ? timestamp(*date_) : Time{};
   if (!of_day || *of_day > kLongestSeconds || !day) {
     table_.place().reject(fmt::format("{} is no time", in_quotes(day ? text : table_.cell(*date_))),
                           "write seconds as in 12.5, or a date and time as in 2024-03-31T14:05:00");

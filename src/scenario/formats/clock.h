@@ -25,6 +25,7 @@ class Clock {
 
  private:
   std::optional<double> seconds_per_unit(const Column& column) const;
+  std::optional<Time> timestamp(const Column& column) const;
   Time read(const Column& column) const;
 
   const Table& table_;

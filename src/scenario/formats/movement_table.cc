@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <set>
 
 #include "tps/scenario/formats/clock.h"
 #include "tps/scenario/formats/movement_readers.h"
@@ -55,7 +56,7 @@ std::optional<Words> guess_columns(std::span<const std::vector<std::string>> row
       width = row[at].empty() ? width : std::max(width, at + 1);
       if (at < all_times.size()) {
         all_times[at] &=
-            readings_of(row[at]).any() || parse_timestamp(row[at]) || parse_clock(row[at]);
+            readings_of(row[at]).any() || is_timestamp(row[at]) || parse_clock(row[at]);
         has_fractions[at] |= row[at].find_first_of(".,:") != std::string::npos;
       }
     }
@@ -66,6 +67,21 @@ std::optional<Words> guess_columns(std::span<const std::vector<std::string>> row
     names.emplace_back("z");
   }
   return width <= names.size() ? std::optional(names) : std::nullopt;
+}
+
+// An array of floats writes the id 7 as 7.0. Returns whether every id was such, and is mended.
+bool mend_float_ids(std::vector<NamedTrack>& nodes) {
+  std::set<std::string> mended;
+  for (const NamedTrack& node : nodes) {
+    const std::optional<std::string> id = id_behind_float(node.name);
+    if (!id || !mended.insert(*id).second) {
+      return false;
+    }
+  }
+  for (NamedTrack& node : nodes) {
+    node.name = id_behind_float(node.name).value();
+  }
+  return true;
 }
 
 // The columns of one kind of node. SUMO's converter has separate ones for persons.
@@ -118,6 +134,9 @@ class MovementTableReader {
     if (line_without_height_ != 0 && has_heights_) {
       warn_(Origin{file_.file.path.string(), line_without_height_}.describe(
           "this row, unlike others, has no z, which counts as 0"));
+    }
+    if (!from_sumo_ && mend_float_ids(parsed.nodes)) {
+      parsed.notes.reading += "; ids such as 7.0 are 7";
     }
     parsed.notes.format = "CSV";
     parsed.notes.clock_origin = origin;

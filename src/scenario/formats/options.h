@@ -15,6 +15,7 @@ enum class CoordinateUnit : std::uint8_t { automatic, metres, degrees };
 enum class Presence : std::uint8_t { automatic, always, first_to_last, listed };
 enum class Dimensions : std::uint8_t { automatic, two, three, two_and_status };
 enum class DecimalMark : std::uint8_t { automatic, point, comma };
+enum class DateOrder : std::uint8_t { automatic, day_first, month_first };
 
 // About 7 MB in memory, and a few milliseconds to load.
 inline constexpr std::size_t kLegsPerSpan = std::size_t{1} << 17;
@@ -24,6 +25,7 @@ struct TableOptions {
   std::vector<std::string> columns;  // in place of the header's names
   DecimalMark decimal{};
   std::string time_unit;  // in place of the header's
+  DateOrder date_order{};
 };
 
 // A movement file, and what the user said about reading it.

@@ -157,8 +157,8 @@ class TrafficTableReader {
   NodeId node(const Column& column) const {
     const std::string name = id_in(table_.cell(column));
     std::optional<NodeId> found = trace_.movement.find(name);
-    if (!found && name.ends_with(".0")) {
-      found = trace_.movement.find(name.substr(0, name.size() - 2));
+    if (!found) {
+      found = trace_.movement.find(id_behind_float(name).value_or(name));
     }
     return found ? *found : trace_.movement.require(name, table_.place().origin());
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <charconv>
 
@@ -67,6 +68,17 @@ class FieldReader {
     return value;
   }
 
+  // Jan is 1.
+  int month_name() {
+    constexpr std::array<std::string_view, 12> kNames{"jan", "feb", "mar", "apr", "may", "jun",
+                                                      "jul", "aug", "sep", "oct", "nov", "dec"};
+    const std::string name = in_lower_case(rest_.substr(0, kNames[0].size()));
+    const auto found = std::ranges::find(kNames, name);
+    sound_ &= found != kNames.end();
+    rest_.remove_prefix(name.size());
+    return static_cast<int>(found - kNames.begin()) + 1;
+  }
+
   Time fraction() {
     Time sum{};
     if (skip(".,")) {
@@ -82,20 +94,26 @@ class FieldReader {
   bool sound_ = true;
 };
 
-// With slashes, the year must come first: 01/02/2024 is another day in each country.
-std::chrono::year_month_day read_date(FieldReader& fields) {
+// 2024-03-31, 31.03.2024 and 31 Mar 2024 have one reading; 01/02/2024 has one in each order.
+std::chrono::year_month_day read_date(FieldReader& fields, bool month_first) {
   using namespace std::chrono;
   constexpr int kLastYear = 2100;
+  constexpr int kLastDay = 31;
   const int first = fields.number(4, kLastYear);
-  if (fields.skip(".")) {
-    const month in_month(fields.number(2, 12));
-    fields.expect(".");
-    return {year(fields.number(4, kLastYear)), in_month, day(std::min(first, 32))};
+  const bool dotted = fields.skip(".");
+  const bool spaced = fields.skip(" ");
+  if (!dotted && !spaced) {
+    fields.expect("-/");
   }
-  fields.expect("-/");
-  const month in_month(fields.number(2, 12));
-  fields.expect("-/");
-  return {year(first), in_month, day(fields.number(2, 31))};
+  const bool named = !fields.at_digit() || (spaced && !dotted);
+  const int second = named ? fields.month_name() : fields.number(2, kLastDay);
+  fields.expect("-/. ");
+  if (first > kLastDay) {
+    return {year(first), month(second), day(fields.number(2, kLastDay))};
+  }
+  const int last = fields.number(4, kLastYear);
+  const year in_year(last < 100 ? 2000 + last : last);
+  return month_first && !dotted && !named ? in_year / first / second : in_year / second / first;
 }
 
 Time read_time_of_day(FieldReader& fields) {
@@ -107,6 +125,11 @@ Time read_time_of_day(FieldReader& fields) {
     time += fields.fraction();
   }
   fields.skip(" ");
+  if (const bool afternoon = fields.skip("Pp"); afternoon || fields.skip("Aa")) {
+    constexpr Time kHalfDay = std::chrono::hours(12);
+    fields.expect("Mm");
+    time = time % kHalfDay + (afternoon ? kHalfDay : Time{});
+  }
   const bool east = fields.skip("+");
   if (east || fields.skip("-")) {
     Time offset = std::chrono::hours(fields.number(2, 23));
@@ -116,6 +139,17 @@ Time read_time_of_day(FieldReader& fields) {
   }
   fields.skip("Zz");
   return time;
+}
+
+std::optional<Time> read_timestamp(std::string_view text, bool month_first) {
+  using namespace std::chrono;
+  FieldReader fields(text);
+  const year_month_day date = read_date(fields, month_first);
+  const Time time = fields.skip("Tt ") ? read_time_of_day(fields) : Time{};
+  if (!fields.matched_all() || !date.ok() || date.year() < year(1970)) {
+    return std::nullopt;
+  }
+  return sys_days(date).time_since_epoch() + time;
 }
 
 }  // namespace
@@ -192,15 +226,20 @@ std::optional<double> parse_clock(std::string_view text) {
   return fields.matched_all() ? std::optional(seconds) : std::nullopt;
 }
 
-std::optional<Time> parse_timestamp(std::string_view text) {
-  using namespace std::chrono;
-  FieldReader fields(text);
-  const year_month_day date = read_date(fields);
-  const Time time = fields.skip("Tt ") ? read_time_of_day(fields) : Time{};
-  if (!fields.matched_all() || !date.ok() || date.year() < year(1970)) {
+std::optional<Time> parse_timestamp(std::string_view text, DateOrder order) {
+  if (order != DateOrder::automatic) {
+    return read_timestamp(text, order == DateOrder::month_first);
+  }
+  const std::optional<Time> day_first = read_timestamp(text, false);
+  const std::optional<Time> month_first = read_timestamp(text, true);
+  if (day_first && month_first && day_first != month_first) {
     return std::nullopt;
   }
-  return sys_days(date).time_since_epoch() + time;
+  return day_first ? day_first : month_first;
+}
+
+bool is_timestamp(std::string_view text) {
+  return read_timestamp(text, false) || read_timestamp(text, true);
 }
 
 void Place::reject(std::string_view cause, std::string_view fix) const {

@@ -7,6 +7,7 @@
 
 #include "tps/kernel/input_error.h"
 #include "tps/kernel/time.h"
+#include "tps/scenario/formats/options.h"
 
 namespace tps {
 
@@ -26,9 +27,12 @@ bool among(std::string_view word, std::initializer_list<std::string_view> words)
 std::optional<double> parse_number(std::string_view text);
 // The seconds in H:MM:SS or D:HH:MM:SS, perhaps with a fraction.
 std::optional<double> parse_clock(std::string_view text);
-// The time since 1970 of YYYY-MM-DD or DD.MM.YYYY, then T or a space and HH:MM[:SS[.fraction]],
-// then perhaps Z or an offset. Without either it counts as UTC.
-std::optional<Time> parse_timestamp(std::string_view text);
+// The time since 1970 of a date, then T or a space and HH:MM[:SS[.fraction]], then perhaps AM or
+// PM, then perhaps Z or an offset. Without either it counts as UTC. Unless `order` is given, a date
+// such as 01/02/2024 gives nothing.
+std::optional<Time> parse_timestamp(std::string_view text, DateOrder order);
+// In one order or the other.
+bool is_timestamp(std::string_view text);
 
 // A line of a file. It is cheap to make, and its checks throw InputError.
 struct Place {
