@@ -132,6 +132,9 @@ class FcdReader final : public FcdListener {
  private:
   struct Node {
     std::string name;
+    std::string id;
+    FcdKind kind{};
+    std::size_t follower = 0;  // the node that was listed after it last time
     Time seen_at = Time::min();
     Vector3 at;
   };
@@ -140,7 +143,18 @@ class FcdReader final : public FcdListener {
     return file_.presence == Presence::automatic || file_.presence == Presence::listed;
   }
 
+  // SUMO keeps the order from step to step, which saves nearly every look-up.
   std::size_t number_of(const FcdObject& object, const Place& place) {
+    std::size_t number = nodes_.empty() ? 0 : nodes_[latest_].follower;
+    if (nodes_.empty() || nodes_[number].id != object.id || nodes_[number].kind != object.kind) {
+      number = find_or_add(object, place);
+      nodes_[latest_].follower = number;
+    }
+    latest_ = number;
+    return number;
+  }
+
+  std::size_t find_or_add(const FcdObject& object, const Place& place) {
     const auto kind = static_cast<std::size_t>(object.kind);
     if (const std::optional<std::size_t> known = numbers_[kind].find(object.id)) {
       return *known;
@@ -157,7 +171,7 @@ class FcdReader final : public FcdListener {
     }
     numbers_[kind].add(object.id, nodes_.size());
     names_.add(name, nodes_.size());
-    nodes_.push_back({std::move(name)});
+    nodes_.push_back({std::move(name), std::string(object.id), object.kind});
     return nodes_.size() - 1;
   }
 
@@ -206,6 +220,7 @@ class FcdReader final : public FcdListener {
   std::array<NameNumbers, kFcdKindNames.size()> numbers_;
   NameNumbers names_;
   std::vector<Node> nodes_;
+  std::size_t latest_ = 0;
   bool warned_of_shared_id_ = false;
 
   Time time_{};
