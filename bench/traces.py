@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Reading traces: how fast a large one is imported, and whether nodes move as in ns-2.
 
-TPS_NS2_FILES lists the movement files for `positions`, separated by blanks; by default it makes one.
+TPS_NS2_FILES lists the files for `positions`, separated by blanks; by default it makes one.
 """
 import json
 import math
