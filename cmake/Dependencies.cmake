@@ -16,3 +16,6 @@ find_package(MPI REQUIRED COMPONENTS CXX)
 
 find_library(XXHASH_LIBRARY xxhash REQUIRED)
 find_file(D3_SCRIPT d3.min.js PATHS /usr/share/nodejs/d3/dist /usr/share/javascript/d3 NO_DEFAULT_PATH REQUIRED)
+
+add_library(highway_headers INTERFACE IMPORTED)
+target_include_directories(highway_headers INTERFACE $<TARGET_PROPERTY:hwy::hwy,INTERFACE_INCLUDE_DIRECTORIES>)

@@ -19,6 +19,7 @@ inline void EventQueue::sift_up(HeapItem item, std::size_t position) {
 void EventQueue::insert_in_heap(QueuedEvent& event) {
   heap_.emplace_back();
   sift_up({event.at, &event}, heap_.size() - 1);
+  heap_begins_ = heap_[1].at;
 }
 
 // The hole sinks to a leaf without a hard-to-predict branch, and the last item rises from there.
@@ -27,6 +28,7 @@ void EventQueue::erase_from_heap(QueuedEvent& event) {
   const HeapItem last = heap_.back();
   heap_.pop_back();
   if (hole == heap_.size()) {
+    heap_begins_ = hole > 1 ? heap_begins_ : kNever;
     return;
   }
   for (std::size_t child = 2 * hole; child < heap_.size(); child = 2 * hole) {
@@ -37,6 +39,7 @@ void EventQueue::erase_from_heap(QueuedEvent& event) {
     hole = child;
   }
   sift_up(last, hole);
+  heap_begins_ = heap_[1].at;
 }
 
 }  // namespace tps

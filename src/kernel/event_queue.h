@@ -22,12 +22,26 @@ struct QueuedEvent {
 class EventQueue {
  public:
   // In all calls, `now` is no later than any queued event, and never falls.
-  QueuedEvent* first(Time now) const {
-    QueuedEvent* in_wheel = first_in_wheel(bucket_of(now));
-    if (heap_.size() > 1 && (in_wheel == nullptr || heap_[1].before({in_wheel->at, in_wheel}))) {
-      return heap_[1].event;
+  // Takes out the first event if it is before `end`, and leaves its time in it.
+  QueuedEvent* take_first(Time now, Time end) {
+    if (used_words_ != 0) [[likely]] {
+      const std::size_t bucket = first_used_bucket(bucket_of(now));
+      QueuedEvent* const first = buckets_[bucket];
+      if (first->at < heap_begins_ || before(*first, *heap_[1].event)) [[likely]] {
+        if (first->at >= end) {
+          return nullptr;
+        }
+        buckets_[bucket] = first->next_in_bucket;
+        note_if_empty(bucket);
+        return first;
+      }
     }
-    return in_wheel;
+    if (heap_begins_ >= end) {
+      return nullptr;
+    }
+    QueuedEvent* const first = heap_[1].event;
+    erase_from_heap(*first);
+    return first;
   }
 
   void insert(QueuedEvent& event, Time now) {
@@ -69,20 +83,30 @@ class EventQueue {
     return static_cast<std::size_t>(time.count() >> kBucketBits) % kBuckets;
   }
 
-  QueuedEvent* first_in_wheel(std::size_t from) const {
-    if (used_words_ == 0) {
-      return nullptr;
-    }
+  std::size_t first_used_bucket(std::size_t from) const {
     const auto from_word = static_cast<int>(from / kWordBits);
     const std::size_t word =
         (from_word + std::countr_zero(std::rotr(used_words_, from_word))) % kWordBits;
-    return buckets_[word * kWordBits + std::countr_zero(used_buckets_[word])];
+    return word * kWordBits + std::countr_zero(used_buckets_[word]);
   }
 
   bool insert_in_wheel(QueuedEvent& event) {
-    constexpr int kLongestWalk = 8;
     const std::size_t bucket = bucket_of(event.at);
-    QueuedEvent** link = &buckets_[bucket];
+    const std::uint64_t bit = std::uint64_t{1} << (bucket % kWordBits);
+    // The bits are in the cache, and the bucket is not.
+    if ((used_buckets_[bucket / kWordBits] & bit) != 0) {
+      return insert_in_list(event, buckets_[bucket]);
+    }
+    event.next_in_bucket = nullptr;
+    buckets_[bucket] = &event;
+    used_buckets_[bucket / kWordBits] |= bit;
+    used_words_ |= std::uint64_t{1} << (bucket / kWordBits);
+    return true;
+  }
+
+  static bool insert_in_list(QueuedEvent& event, QueuedEvent*& head) {
+    constexpr int kLongestWalk = 8;
+    QueuedEvent** link = &head;
     for (int steps = 0; *link != nullptr && before(**link, event);
          link = &(*link)->next_in_bucket) {
       if (++steps == kLongestWalk) {
@@ -91,8 +115,6 @@ class EventQueue {
     }
     event.next_in_bucket = *link;
     *link = &event;
-    used_buckets_[bucket / kWordBits] |= std::uint64_t{1} << (bucket % kWordBits);
-    used_words_ |= std::uint64_t{1} << (bucket / kWordBits);
     return true;
   }
 
@@ -103,6 +125,10 @@ class EventQueue {
       link = &(*link)->next_in_bucket;
     }
     *link = event.next_in_bucket;
+    note_if_empty(bucket);
+  }
+
+  void note_if_empty(std::size_t bucket) {
     std::uint64_t& word = used_buckets_[bucket / kWordBits];
     word ^= std::uint64_t{buckets_[bucket] == nullptr} << (bucket % kWordBits);
     used_words_ ^= std::uint64_t{word == 0} << (bucket / kWordBits);
@@ -114,6 +140,7 @@ class EventQueue {
   void place(HeapItem item, std::size_t position);
 
   std::vector<HeapItem> heap_{1};  // from position 1
+  Time heap_begins_ = kNever;
   // A bit for each word of `used_buckets_` that is not 0, and there a bit for each list.
   std::uint64_t used_words_ = 0;
   std::array<std::uint64_t, kWordBits> used_buckets_{};

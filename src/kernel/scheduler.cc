@@ -1,6 +1,7 @@
 #include "tps/kernel/scheduler.h"
 
 #include <stdexcept>
+#include <utility>
 
 namespace tps {
 namespace {
@@ -18,11 +19,9 @@ void Scheduler::run_until(Time end) {
   if (end < now_) {
     throw std::logic_error("the clock cannot run backwards");
   }
-  for (QueuedEvent* next = queue_.first(now_); next != nullptr && next->at < end;
-       next = queue_.first(now_)) {
-    now_ = next->at;
+  while (QueuedEvent* const next = queue_.take_first(now_, end)) {
+    now_ = std::exchange(next->at, kNever);
     ++events_executed_;
-    queue_.erase(*next);
     const Action action = static_cast<Timer*>(next)->action_;
     action.invoke(action.object);
   }
@@ -32,16 +31,8 @@ void Scheduler::run_until(Time end) {
 Timer::Timer(Scheduler& scheduler, EventAddress address, Action action)
     : QueuedEvent{.rank = rank_of(address)}, scheduler_(&scheduler), action_(action) {}
 
-void Timer::arm_at(Time due) {
-  cancel();
-  if (due >= kNever) {
-    return;
-  }
-  if (due < now()) {
-    throw std::logic_error("a timer was armed in the past");
-  }
-  at = due;
-  scheduler_->queue_.insert(*this, now());
+void Timer::reject_the_past() {
+  throw std::logic_error("a timer was armed in the past");
 }
 
 void Timer::transfer(StateArchive& archive) {

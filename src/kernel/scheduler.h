@@ -65,7 +65,16 @@ class Timer : private QueuedEvent {
   Time due() const { return at; }
 
   // Replaces the pending event, if any. kNever cancels it; a time in the past is a logic error.
-  void arm_at(Time due);
+  void arm_at(Time due) {
+    cancel();
+    if (due < now()) {
+      reject_the_past();
+    }
+    if (due < kNever) {
+      at = due;
+      scheduler_->queue_.insert(*this, now());
+    }
+  }
   void arm_in(Time delay) { arm_at(now() + delay); }
   // Keeps the pending event if it is earlier.
   void arm_no_later_than(Time latest) {
@@ -83,6 +92,8 @@ class Timer : private QueuedEvent {
 
  private:
   friend class Scheduler;
+
+  [[noreturn]] static void reject_the_past();
 
   Scheduler* scheduler_;
   Action action_;

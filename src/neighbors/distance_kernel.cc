@@ -36,14 +36,6 @@ HWY_AFTER_NAMESPACE();
 namespace tps {
 namespace {
 
-HWY_EXPORT(select_near);
-
-std::uint64_t select_near_widest(const PointColumns& points, std::size_t count,
-                                 const Vector3& centre, double squared_reach,
-                                 double* squared_distances) {
-  return HWY_DYNAMIC_DISPATCH(select_near)(points, count, centre, squared_reach, squared_distances);
-}
-
 std::uint64_t select_near_scalar(const PointColumns& points, std::size_t count,
                                  const Vector3& centre, double squared_reach,
                                  double* squared_distances) {
@@ -59,7 +51,8 @@ std::uint64_t select_near_scalar(const PointColumns& points, std::size_t count,
 }  // namespace
 
 DistanceKernel distance_kernel(VectorPath path) {
-  return path == VectorPath::scalar ? select_near_scalar : select_near_widest;
+  return KernelForms<DistanceKernel>{{select_near_scalar, TPS_VECTOR_FORMS(select_near)}}.for_path(
+      path);
 }
 
 }  // namespace tps

@@ -62,4 +62,31 @@ Audience AudienceTest::apply(const Neighborhood& neighborhood, NodeId sender, Ti
   return {members.first(decoding_end), members.subspan(sensing_begin)};
 }
 
+Time AudienceTest::holds_until(const Neighborhood& neighborhood, NodeId sender, Time now) {
+  constexpr double kRoundingMetres = 1e-4;  // far more than that of the farthest position
+  const Vector3 origin = positions_.of(sender, now);
+  Time until = positions_.end_of_leg(sender);
+  double seconds = kLongestSeconds;
+  for (const NodeId member :
+       neighborhood.members.subspan(neighborhood.decoding, neighborhood.unsure)) {
+    const double distance = (positions_.of(member, now) - origin).length();
+    const double speed = (positions_.velocity(member) - positions_.velocity(sender)).length();
+    const double margin = std::min(std::abs(distance - ranges_.decode.value),
+                                   std::abs(distance - ranges_.sense.value));
+    // For an absent node this is no number, and changes nothing.
+    seconds = std::min(seconds, (margin - kRoundingMetres) / (speed + kRoundingMetres));
+    until = std::min(until, positions_.end_of_leg(member));
+  }
+  return std::min(until, now + scaled(std::chrono::seconds(1), std::max(0.0, seconds)));
+}
+
+void NeighborhoodTable::retest(NodeId sender, Time now, AudienceTest& test) {
+  const Neighborhood neighborhood = of(sender);
+  const Audience audience = test.apply(neighborhood, sender, now);
+  Row& row = rows_[index(sender)];
+  row.now_decoding = static_cast<std::uint32_t>(audience.decoding.size());
+  row.now_sensing = static_cast<std::uint32_t>(audience.sensing.size());
+  row.tested_until = test.holds_until(neighborhood, sender, now);
+}
+
 }  // namespace tps

@@ -47,6 +47,29 @@ class NeighborhoodBuilder {
   std::array<NodeId*, kZoneCount> ends_{};
 };
 
+// Turns a neighbourhood into the audience of one instant. All methods end in this one exact test.
+class AudienceTest {
+ public:
+  AudienceTest(Positions& positions, Ranges ranges)
+      : positions_(positions),
+        ranges_(ranges),
+        decode_squared_(ranges.decode.value * ranges.decode.value),
+        sense_squared_(ranges.sense.value * ranges.sense.value) {}
+
+  // Reorders the unsure members so that each is next to the sure ones of its kind. So nothing is
+  // copied, and the audience points into the neighbourhood.
+  Audience apply(const Neighborhood& neighborhood, NodeId sender, Time now);
+
+  // Right after apply(): a time before which no unsure member can cross a range.
+  Time holds_until(const Neighborhood& neighborhood, NodeId sender, Time now);
+
+ private:
+  Positions& positions_;
+  Ranges ranges_;
+  double decode_squared_;
+  double sense_squared_;
+};
+
 // The neighbourhoods of one epoch, packed end to end.
 class NeighborhoodTable {
  public:
@@ -60,6 +83,16 @@ class NeighborhoodTable {
   Neighborhood of(NodeId node) {
     const Row& row = rows_[index(node)];
     return {{members_.data() + row.offset, row.size}, row.decoding, row.unsure};
+  }
+
+  // Frames come in bursts, so the test is repeated only once its outcome may have changed.
+  Audience audience(NodeId sender, Time now, AudienceTest& test) {
+    Row& row = rows_[index(sender)];
+    if (now >= row.tested_until) {
+      retest(sender, now, test);
+    }
+    const std::span<const NodeId> members(members_.data() + row.offset, row.size);
+    return {members.first(row.now_decoding), members.last(row.now_sensing)};
   }
 
   void prefetch(NodeId node) const {
@@ -76,28 +109,15 @@ class NeighborhoodTable {
     std::uint32_t size = 0;
     std::uint32_t decoding = 0;
     std::uint32_t unsure = 0;
+    std::uint32_t now_decoding = 0;
+    std::uint32_t now_sensing = 0;
+    Time tested_until = Time::min();
   };
+
+  void retest(NodeId sender, Time now, AudienceTest& test);
 
   std::vector<Row> rows_;
   std::vector<NodeId> members_;
-};
-
-// Turns a neighbourhood into the audience of one instant. All methods end in this one exact test.
-class AudienceTest {
- public:
-  AudienceTest(Positions& positions, Ranges ranges)
-      : positions_(positions),
-        decode_squared_(ranges.decode.value * ranges.decode.value),
-        sense_squared_(ranges.sense.value * ranges.sense.value) {}
-
-  // Reorders the unsure members so that each is next to the sure ones of its kind. So nothing is
-  // copied, and the audience points into the neighbourhood.
-  Audience apply(const Neighborhood& neighborhood, NodeId sender, Time now);
-
- private:
-  Positions& positions_;
-  double decode_squared_;
-  double sense_squared_;
 };
 
 }  // namespace tps

@@ -15,6 +15,10 @@ class Positions {
   Vector3 of(NodeId node, Time now) { return leg_of(node, now).position_at(now); }
   bool present(NodeId node, Time now) { return leg_of(node, now).present(); }
 
+  // Of the leg on which the node was last asked for.
+  Vector3 velocity(NodeId node) const { return current_[index(node)].leg.velocity; }
+  Time end_of_leg(NodeId node) const { return current_[index(node)].until; }
+
  private:
   struct alignas(64) CurrentLeg {
     Leg leg;

@@ -61,7 +61,7 @@ class TableSearch final : public NeighborSearch {
     if (!table_.contains(sender)) {
       fill(sender);
     }
-    return test_.apply(table_.of(sender), sender, now);
+    return table_.audience(sender, now, test_);
   }
 
   void expect(NodeId sender) const override { table_.prefetch(sender); }

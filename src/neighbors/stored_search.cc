@@ -25,7 +25,7 @@ class StoredSearch final : public NeighborSearch {
     if (!table_.contains(sender)) {
       table_.add(sender, reader_->read(sender, builder_));
     }
-    return test_.apply(table_.of(sender), sender, now);
+    return table_.audience(sender, now, test_);
   }
 
   void expect(NodeId sender) const override { table_.prefetch(sender); }

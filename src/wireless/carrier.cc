@@ -10,8 +10,8 @@ void Carrier::forget_the_past(Time now, const MacConfig& mac) {
   const bool counting = backoff_slots_ != kNoBackoff && idle_from() < now;
   backoff_begun_ = counting ? countdown_from(mac) - mac.difs : Time{};
   if (reception_end_ < now) {
-    locked_on_ = NodeId::none;
-    intact_ = false;
+    lock_.sender = NodeId::none;
+    lock_.intact = false;
   }
   for (Time* end : {&reception_end_, &eifs_end_, &nav_end_, &transmission_end_, &engaged_until_}) {
     *end = *end < now ? Time{} : *end;
@@ -21,7 +21,7 @@ void Carrier::forget_the_past(Time now, const MacConfig& mac) {
 void Carrier::transfer(StateArchive& archive, Time now, const MacConfig& mac) {
   forget_the_past(now, mac);
   archive(reception_end_, eifs_end_, nav_end_, transmission_end_, engaged_until_, backoff_begun_,
-          backoff_slots_, locked_on_, intact_);
+          backoff_slots_, lock_.sender, lock_.intact);
 }
 
 }  // namespace tps

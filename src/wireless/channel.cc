@@ -1,11 +1,12 @@
 #include "tps/wireless/channel.h"
-#include <algorithm>
-#include <iterator>
+
+#include <set>
 
 namespace tps {
 namespace {
 
 constexpr std::size_t kHotBytesOfProtocol = 192;
+constexpr std::size_t kMostNodesInCache = 200;
 
 // The weights are in units of the cost of one listener, and follow the measured times of segments.
 std::uint64_t work_of(const Frame& frame, const Audience& audience) {
@@ -31,8 +32,8 @@ Channel::Channel(const WirelessModel& model, Positions& positions, NeighborSearc
       carriers_(positions.movement().node_count()),
       listeners_(carriers_.size()),
       routers_(carriers_.size()),
-      free_(carriers_.size()),
-      occupied_(carriers_.size()) {}
+      active_(carriers_.size() + 1),
+      occupied_(carriers_.size() + 1) {}
 
 bool Channel::in_range(NodeId sender, NodeId receiver, Time now) {
   const double range = radio_.ranges.decode.value;
@@ -40,57 +41,66 @@ bool Channel::in_range(NodeId sender, NodeId receiver, Time now) {
          range * range;
 }
 
+// No predictor can tell which listeners are receiving or backing off, so none of this branches on
+// it.
+template <bool Decodable>
+[[gnu::noinline]] void Channel::reach(NodeId sender, Interval frame,
+                                      std::span<const NodeId> listeners, Sieve<NodeId>& occupied) {
+  Carrier* const carriers = carriers_.data();
+
+  const Time eifs = mac_.eifs;
+  Sieve busy(active_.data());
+#pragma GCC unroll 2
+  for (const NodeId listener : listeners) {
+    Carrier* const own = &carriers[index(listener)];
+    const bool disturbs = !own->at_rest(frame.begin);
+    busy.keep_if(disturbs, listener);
+    pick(disturbs, &spare_, own)->lock(sender, frame.end, Decodable, eifs, own->held_until());
+  }
+  Sieve active(active_.data());
+  Sieve receiving = occupied;
+  for (const NodeId listener : busy.kept()) {
+    const bool is_receiving = carriers[index(listener)].receiving(frame.begin);
+    receiving.keep_if(is_receiving, listener);
+    active.keep_if(!is_receiving, listener);
+  }
+  occupied = receiving;
+  for (const NodeId listener : active.kept()) {
+    carriers[index(listener)].interrupt(sender, frame, Decodable, mac_);
+  }
+}
+
 void Channel::begin_frame(NodeId sender, const Frame& frame, Time now,
                           std::vector<NodeId>& decoding) {
   const Interval on_air{now, now + frame.air_time};
   const Audience audience = search_.audience(sender, now);
   work_ += work_of(frame, audience);
-
-  occupied_count_ = 0;
-  for (const NodeId listener : sort_out_free(audience.sensing, now)) {
-    carrier(listener).lock(sender, on_air, false, mac_);
-  }
-  const std::span<const NodeId> free = sort_out_free(audience.decoding, now);
-  for (const NodeId listener : free) {
-    carrier(listener).lock(sender, on_air, true, mac_);
-  }
-  if (frame.is_routing_broadcast()) {
-    for (const NodeId listener : free) {
+  decoding.assign(audience.decoding.begin(), audience.decoding.end());
+  if (frame.is_routing_broadcast() && routers_.size() > kMostNodesInCache) {
+    for (const NodeId listener : audience.decoding) {
       prefetch(routers_[index(listener)], kHotBytesOfProtocol);
     }
   }
-  decoding.assign(free.begin(), free.end());
-  overlap(sender, on_air);
-}
 
-// Without a branch, because no predictor can tell who is receiving.
-std::span<const NodeId> Channel::sort_out_free(std::span<const NodeId> listeners, Time now) {
-  NodeId* next_free = free_.data();
-  NodeId* next_occupied = occupied_.data() + occupied_count_;
-  for (const NodeId listener : listeners) {
-    const auto occupied = static_cast<std::ptrdiff_t>(carrier(listener).receiving(now));
-    *next_free = listener;
-    *next_occupied = listener;
-    next_free += 1 - occupied;
-    next_occupied += occupied;
+  Sieve occupied(occupied_.data());
+  reach<false>(sender, on_air, audience.sensing, occupied);
+  reach<true>(sender, on_air, audience.decoding, occupied);
+  if (!occupied.kept().empty()) {
+    overlap(sender, on_air, occupied.kept());
   }
-  occupied_count_ = next_occupied - occupied_.data();
-  return {free_.data(), next_free};
 }
 
 // Capture is pairwise, and protects only the earlier frame.
-void Channel::overlap(NodeId sender, Interval frame) {
+void Channel::overlap(NodeId sender, Interval frame, std::span<const NodeId> listeners) {
   const Vector3 origin = positions_.of(sender, frame.begin);
-  for (const NodeId listener : std::span(occupied_).first(occupied_count_)) {
+  for (const NodeId listener : listeners) {
     Carrier& sensed = carrier(listener);
     const Vector3 here = positions_.of(listener, frame.begin);
     const Vector3 earlier_origin = positions_.of(sensed.locked_on(), frame.begin);
-    if (radio_.path_loss((origin - here).squared_length()) >=
-        radio_.capture_ratio * radio_.path_loss((earlier_origin - here).squared_length())) {
-      sensed.extend_nav(frame.end + mac_.eifs);
-    } else {
-      sensed.collide(sender, frame.end, mac_);
-    }
+    const bool earlier_survives =
+        radio_.path_loss((origin - here).squared_length()) >=
+        radio_.capture_ratio * radio_.path_loss((earlier_origin - here).squared_length());
+    sensed.overlap(sender, frame.end, earlier_survives, mac_);
   }
 }
 
@@ -98,38 +108,48 @@ void Channel::overlap(NodeId sender, Interval frame) {
 void Channel::end_frame(NodeId sender, const Frame& frame, Time now,
                         std::span<const NodeId> decoding) {
   if (tap_ != nullptr) [[unlikely]] {
-    show_receptions(sender, frame, now, decoding);
+    show_receptions(sender, frame, now, intact_among(decoding, sender));
   }
-  const bool routing_broadcast = frame.is_routing_broadcast();
   bool received = false;
-  for (const NodeId listener : decoding) {
-    if (!carrier(listener).received_intact(sender)) {
-      continue;
-    }
-    if (routing_broadcast) {
+  if (frame.is_routing_broadcast()) {
+    for (const NodeId listener : intact_among(decoding, sender)) {
       routers_[index(listener)]->on_message(frame.packet, sender);
-    } else if (frame.receiver == listener || frame.receiver == NodeId::broadcast) {
-      received = true;
+    }
+  } else if (frame.receiver == NodeId::broadcast) {
+    for (const NodeId listener : intact_among(decoding, sender)) {
       listeners_[index(listener)]->on_frame(frame, sender);
-    } else {
-      carrier(listener).extend_nav(now + frame.duration);
+    }
+  } else {
+    const Time nav_end = now + frame.duration;
+    for (const NodeId listener : decoding) {
+      const bool intact = carrier(listener).received_intact(sender);
+      const bool addressed = listener == frame.receiver;
+      carrier(listener).extend_nav(pick(intact & !addressed, nav_end, Time{}));
+      received |= intact & addressed;
+    }
+    if (received) {
+      listeners_[index(frame.receiver)]->on_frame(frame, sender);
     }
   }
   listeners_[index(sender)]->on_frame_sent(frame, received);
 }
 
+std::span<const NodeId> Channel::intact_among(std::span<const NodeId> decoding, NodeId sender) {
+  Sieve intact(active_.data());
+  for (const NodeId listener : decoding) {
+    intact.keep_if(carrier(listener).received_intact(sender), listener);
+  }
+  return intact.kept();
+}
+
 void Channel::show_receptions(NodeId sender, const Frame& frame, Time now,
-                              std::span<const NodeId> decoding) {
-  std::vector<NodeId> receivers;
-  std::ranges::copy_if(decoding, std::back_inserter(receivers), [&](NodeId listener) {
-    return carrier(listener).received_intact(sender) &&
-           (frame.receiver == listener || frame.receiver == NodeId::broadcast);
-  });
-  std::ranges::sort(receivers);
-  for (const NodeId receiver : receivers) {
-    tap_->on_frame_received({now, receiver}, frame, sender);
+                              std::span<const NodeId> intact) {
+  for (const NodeId listener : std::set(intact.begin(), intact.end())) {
+    if (frame.receiver == listener || frame.receiver == NodeId::broadcast) {
+      tap_->on_frame_received({now, listener}, frame, sender);
+    }
     if (frame.is_routing_broadcast()) {
-      tap_->on_receive({now, receiver}, frame.packet, sender, NodeId::broadcast);
+      tap_->on_receive({now, listener}, frame.packet, sender, NodeId::broadcast);
     }
   }
 }

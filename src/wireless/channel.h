@@ -39,7 +39,7 @@ class Channel {
   }
   bool in_range(NodeId sender, NodeId receiver, Time now);
 
-  // The leading edge. Lists the nodes that begin to decode the frame.
+  // The leading edge. Lists the nodes that are near enough to decode the frame.
   void begin_frame(NodeId sender, const Frame& frame, Time now, std::vector<NodeId>& decoding);
   // The trailing edge.
   void end_frame(NodeId sender, const Frame& frame, Time now, std::span<const NodeId> decoding);
@@ -48,10 +48,12 @@ class Channel {
   std::uint64_t work() const { return work_; }
 
  private:
-  std::span<const NodeId> sort_out_free(std::span<const NodeId> listeners, Time now);
-  void overlap(NodeId sender, Interval frame);
-  void show_receptions(NodeId sender, const Frame& frame, Time now,
-                       std::span<const NodeId> decoding);
+  template <bool Decodable>
+  void reach(NodeId sender, Interval frame, std::span<const NodeId> listeners,
+             Sieve<NodeId>& occupied);
+  void overlap(NodeId sender, Interval frame, std::span<const NodeId> listeners);
+  std::span<const NodeId> intact_among(std::span<const NodeId> decoding, NodeId sender);
+  void show_receptions(NodeId sender, const Frame& frame, Time now, std::span<const NodeId> intact);
 
   const RadioConfig& radio_;
   const MacConfig& mac_;
@@ -62,10 +64,10 @@ class Channel {
   std::vector<RoutingProtocol*> routers_;
   Tap* tap_ = nullptr;
   std::uint64_t work_ = 0;
-  // The listeners of the current frame, by whether they were already receiving another.
-  std::vector<NodeId> free_;
+  // Room for sorting the listeners of one frame.
+  std::vector<NodeId> active_;
   std::vector<NodeId> occupied_;
-  std::size_t occupied_count_ = 0;
+  Carrier spare_;  // is locked in place of one that is occupied
 };
 
 }  // namespace tps

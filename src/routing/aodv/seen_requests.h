@@ -15,7 +15,7 @@ class SeenRequests {
   // Most copies follow the first closely, and this finds them without leaving the object.
   bool is_latest(const Request& request, Time now) const {
     const std::uint64_t key = key_of(request);
-    return now < period_end_ && (key == latest_[0] || key == latest_[1]);
+    return (now < period_end_) & (std::ranges::count(latest_, key) > 0);
   }
 
   bool contains(const Request& request, Time now) {
@@ -26,7 +26,7 @@ class SeenRequests {
   void add(const Request& request, Time now) {
     age(now);
     seen_.push_back(key_of(request));
-    latest_ = {key_of(request), latest_[0]};
+    latest_ = {key_of(request), latest_[0], latest_[1], latest_[2]};
   }
 
   void transfer(StateArchive& archive, Time now) {
@@ -51,7 +51,7 @@ class SeenRequests {
     period_end_ = now - now % period_ + period_;
   }
 
-  std::array<std::uint64_t, 2> latest_{};
+  std::array<std::uint64_t, 4> latest_{};
   Time period_end_{};
   Time period_;
   std::vector<std::uint64_t> seen_;

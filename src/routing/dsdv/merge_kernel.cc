@@ -49,13 +49,6 @@ HWY_AFTER_NAMESPACE();
 namespace tps::dsdv {
 namespace {
 
-HWY_EXPORT(select_offers);
-
-std::uint64_t select_offers_widest(std::span<const std::uint32_t> offers,
-                                   const std::uint32_t* routes) {
-  return HWY_DYNAMIC_DISPATCH(select_offers)(offers, routes);
-}
-
 std::uint64_t select_offers_scalar(std::span<const std::uint32_t> offers,
                                    const std::uint32_t* routes) {
   std::uint64_t selected = 0;
@@ -72,7 +65,8 @@ std::uint64_t select_offers_scalar(std::span<const std::uint32_t> offers,
 }  // namespace
 
 MergeKernel merge_kernel(VectorPath path) {
-  return path == VectorPath::scalar ? select_offers_scalar : select_offers_widest;
+  return KernelForms<MergeKernel>{{select_offers_scalar, TPS_VECTOR_FORMS(select_offers)}}.for_path(
+      path);
 }
 
 }  // namespace tps::dsdv
