@@ -2,12 +2,15 @@
 import argparse
 import json
 import os
+import signal
 import statistics
 import subprocess
 import tempfile
+import threading
 import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -36,7 +39,34 @@ class Finished:
         return result
 
 
-def execute(command: Sequence[object], limit_s: float = 3600) -> Finished:
+@contextmanager
+def pausing(group: int, meanwhile: Callable[[], None]) -> Iterator[None]:
+    """Stops a group of processes now and then, for a tenth of the time, and calls `meanwhile`."""
+    ended = threading.Event()
+
+    def take_turns() -> None:
+        wait_s = 1.0
+        while not ended.wait(wait_s):
+            began = time.perf_counter()
+            with suppress(ProcessLookupError):
+                os.killpg(group, signal.SIGSTOP)
+                try:
+                    meanwhile()
+                finally:
+                    os.killpg(group, signal.SIGCONT)
+            wait_s = 9 * (time.perf_counter() - began)
+
+    with ThreadPoolExecutor(1) as pool:
+        turns = pool.submit(take_turns)
+        try:
+            yield
+        finally:
+            ended.set()
+        turns.result()
+
+
+def execute(command: Sequence[object], limit_s: float = 3600,
+            meanwhile: Callable[[], None] | None = None) -> Finished:
     """Raises TimeoutError at the limit, and RuntimeError on failure."""
     timed_out = 124
     with tempfile.NamedTemporaryFile("r") as usage, tempfile.TemporaryFile("w+") as errors:
@@ -45,7 +75,8 @@ def execute(command: Sequence[object], limit_s: float = 3600) -> Finished:
         process = subprocess.Popen([str(word) for word in words], stdout=subprocess.PIPE,
                                    stderr=errors, text=True)
         assert process.stdout is not None
-        output = process.stdout.read()
+        with pausing(process.pid, meanwhile) if meanwhile else nullcontext():
+            output = process.stdout.read()
         _, status, used = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode == timed_out:

@@ -1,7 +1,7 @@
 """The papers' scenarios as ns-2 files, and ns-2 itself (Debian's package ns2) on them."""
 import math
 import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -68,10 +68,11 @@ def write_files(setup: Setup, protocol: str, folder: Path) -> Path:
     return scenario
 
 
-def run_ns2(setup: Setup, protocol: str, folder: Path, seed: int, limit_s: float) -> Finished:
+def run_ns2(setup: Setup, protocol: str, folder: Path, seed: int, limit_s: float,
+            meanwhile: Callable[[], None] | None = None) -> Finished:
     """ns-2's DSDV can loop for ever, and then this raises TimeoutError."""
     return execute(["ns", Path(__file__).with_name("ns2.tcl"), protocol.upper(), setup.nodes,
-                    setup.side_m, setup.duration_s, setup.range_m, seed, folder], limit_s)
+                    setup.side_m, setup.duration_s, setup.range_m, seed, folder], limit_s, meanwhile)
 
 
 def ns2_delivery_ratio(folder: Path) -> float:

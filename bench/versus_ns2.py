@@ -1,36 +1,38 @@
 #!/usr/bin/env python3
 """CPU time of whole processes: the serial run, on one thread, beside ns-2 on the same files."""
 import statistics
+from collections.abc import Callable
 from pathlib import Path
 
-from harness import Finished, Table, execute, run_chosen, tool_command
+from harness import Finished, Table, execute, in_turns, run_chosen, tool_command
 from ns2_files import TPS80, Setup, ns2_delivery_ratio, run_ns2, staged, write_files
 
-COLUMNS = ("Scenario", "ns-2", "tps", "Ratio", "Peak memory, ns-2 / tps", "Delivery, ns-2 / tps")
-TPS_RUNS_EACH_SIDE = 5
+COLUMNS = ("Scenario", "ns-2", "tps", "Ratio", "Per frame", "Peak memory, ns-2 / tps",
+           "Delivery, ns-2 / tps")
 
 
-def first_run_that_ends(setup: Setup, protocol: str, folder: Path) -> Finished:
-    limit_s = 45 if protocol == "dsdv" else 3600
+def first_run_that_ends(setup: Setup, protocol: str, folder: Path,
+                        meanwhile: Callable[[], None]) -> Finished:
+    limit_s = 90 if protocol == "dsdv" else 7200
     for seed in range(1, 21):
         try:
-            return run_ns2(setup, protocol, folder, seed, limit_s)
+            return run_ns2(setup, protocol, folder, seed, limit_s, meanwhile)
         except TimeoutError:
             continue
     raise RuntimeError("ns-2 hung with every seed")
 
 
 def compare(table: Table, name: str, setup: Setup, protocol: str, folder: Path) -> None:
-    """tps runs just before and just after ns-2, so that both meet the same machine."""
+    """ns-2 is paused now and then for a run of tps, so that both meet the same machine."""
     command = tool_command("tpsrun", write_files(setup, protocol, folder), {})
-    ours = [execute(command) for _ in range(TPS_RUNS_EACH_SIDE)]
-    theirs = first_run_that_ends(setup, protocol, folder)
-    ours += [execute(command) for _ in range(TPS_RUNS_EACH_SIDE)]
+    ours = [execute(command)]
+    theirs = first_run_that_ends(setup, protocol, folder, lambda: ours.append(execute(command)))
     cpu_s = statistics.fmean(run.cpu_s for run in ours)
-    delivery = ours[0].json()["metrics"]["delivery_ratio"]
-    table.row(f"{name}, {protocol.upper()}", f"{theirs.cpu_s:.1f} s", f"{cpu_s:.3f} s",
-              f"{theirs.cpu_s / cpu_s:.0f}", f"{theirs.peak_mib:.0f} / {ours[0].peak_mib:.0f} MiB",
-              f"{ns2_delivery_ratio(folder):.1%} / {delivery:.1%}")
+    metrics = ours[0].json()["metrics"]
+    table.row(f"{name}, {protocol.upper()}", f"{theirs.cpu_s:,.1f} s", f"{cpu_s:.3f} s",
+              f"{theirs.cpu_s / cpu_s:.0f}", f"{1e9 * cpu_s / metrics['frames_sent']:,.0f} ns",
+              f"{theirs.peak_mib:.0f} / {ours[0].peak_mib:.0f} MiB",
+              f"{ns2_delivery_ratio(folder):.1%} / {metrics['delivery_ratio']:.1%}")
 
 
 def tps80(folder: Path) -> None:
@@ -45,5 +47,22 @@ def growing(folder: Path) -> None:
         compare(table, f"{nodes:,} nodes", staged(nodes, 20), "aodv", folder)
 
 
+def in_full(folder: Path) -> None:
+    table = Table("The staged scenario, 400 s", *COLUMNS)
+    compare(table, "1,000 nodes", staged(1000, 400), "aodv", folder)
+
+
+def vectors(folder: Path) -> None:
+    table = Table("The vector path against the scalar one", "Scenario", "Scalar", "Vector", "Ratio")
+    cases = [(TPS80, "dsdv"), (TPS80, "aodv"), (staged(1000, 20), "aodv"),
+             (staged(500, 100), "dsdv")]
+    for setup, protocol in cases:
+        scenario = write_files(setup, protocol, folder)
+        scalar, vector = in_turns([tool_command("tpsrun", scenario, {"engine.vectors": choice})
+                                   for choice in ("false", "true")], 9)
+        table.row(f"{setup.nodes:,} nodes, {protocol.upper()}", f"{scalar.cpu_s:.3f} s",
+                  f"{vector.cpu_s:.3f} s", f"{scalar.cpu_s / vector.cpu_s:.2f}")
+
+
 if __name__ == "__main__":
-    run_chosen(__doc__, [tps80, growing])
+    run_chosen(__doc__, [tps80, growing, in_full, vectors])
