@@ -12,6 +12,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
 
 # A fused multiply-add rounds differently, and results must not depend on the instruction set.
 add_compile_options(-ffp-contract=off -fno-math-errno)

@@ -1,3 +1,18 @@
+# tps_unite_folders(TARGET SOURCE...)
+#
+# Compiles the sources of each folder as one unit. Most of the time of the compiler and of clang-tidy
+# goes into headers, and calls within a layer can be inlined. So private names must differ within a folder.
+function(tps_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  # Highway includes a kernel once for each instruction set.
+  list(FILTER ARGN EXCLUDE REGEX "_kernel.cc$")
+  foreach(source ${ARGN})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # tps_layer(NAME [PUBLIC targets...] [PRIVATE targets...])
 #
 # Makes the library tps_NAME from the sources in the folder NAME, or in the current folder if it
@@ -16,6 +31,7 @@ function(tps_layer name)
 
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
   add_library(tps_${name} STATIC ${sources})
+  tps_unite_folders(tps_${name} ${sources})
   target_include_directories(tps_${name} PUBLIC ${root})
   target_link_libraries(tps_${name} PUBLIC ${LAYER_PUBLIC} PRIVATE ${LAYER_PRIVATE})
 endfunction()

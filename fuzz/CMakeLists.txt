@@ -16,6 +16,7 @@ foreach(name byte_source cues decompression encodings movement outline span text
 endforeach()
 add_library(tps_fuzzed OBJECT entry.cc reader_checks.cc ${sources}
             ${PROJECT_SOURCE_DIR}/src/kernel/input_error.cc ${PROJECT_SOURCE_DIR}/store/digest.cc)
+set_target_properties(tps_fuzzed PROPERTIES UNITY_BUILD OFF)
 target_include_directories(tps_fuzzed PRIVATE $<TARGET_PROPERTY:tps_scenario,INCLUDE_DIRECTORIES>)
 target_link_libraries(tps_fuzzed PUBLIC fmt::fmt EXPAT::EXPAT ZLIB::ZLIB zstd::libzstd_shared
                                         ${XXHASH_LIBRARY})

@@ -4,6 +4,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cc)
 add_executable(tps_tests ${sources})
+tps_unite_folders(tps_tests ${sources})
 target_include_directories(tps_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(tps_tests PRIVATE tps_output tps_reader_checks GTest::gmock GTest::gtest_main
                                         rapidcheck nlohmann_json::nlohmann_json)

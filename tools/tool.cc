@@ -73,7 +73,7 @@ Scenario Tool::load_scenario(const RunContext& context) {
   for (const std::string& warning : warnings) {
     warn(warning);
   }
-  constexpr std::uint32_t kLargeNetwork = 2000;  // too large for the processor's TLB
+  constexpr std::uint32_t kLargeNetwork = 500;  // too large for the processor's TLB
   if (scenario.value().workload->movement.node_count() >= kLargeNetwork) {
     prefer_huge_pages();
   }

@@ -38,7 +38,7 @@ std::string describe_traffic(const Workload& workload) {
                      to_seconds(first->active.begin), to_seconds(last->active.begin));
 }
 
-Json point_json(Vector3 point) {
+Json place_json(Vector3 point) {
   return {point.x, point.y, point.z};
 }
 
@@ -73,8 +73,8 @@ Json inputs_json(const Scenario& scenario) {
       {"read_as", trace ? trace->reading : ""},
       {"first_s", to_seconds(trace ? trace->first : Time{})},
       {"last_s", to_seconds(trace ? trace->last : workload.duration)},
-      {"low_m", extent.empty() ? Json() : point_json(extent.low)},
-      {"high_m", extent.empty() ? Json() : point_json(extent.high)},
+      {"low_m", extent.empty() ? Json() : place_json(extent.low)},
+      {"high_m", extent.empty() ? Json() : place_json(extent.high)},
       {"traffic_format", workload.traffic_format.empty() ? Json() : Json(workload.traffic_format)},
       {"mean_present", facts.mean_present},
       {"mean_neighbors", facts.mean_neighbors},

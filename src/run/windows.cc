@@ -6,14 +6,14 @@ namespace tps {
 namespace {
 
 // Few, because each must be longer than the effects of chance last.
-constexpr std::size_t kSamples = 6;
+constexpr std::size_t kSampleCount = 6;
 
 void place_samples(std::vector<Window>& windows) {
-  const std::size_t sampled = std::min(kSamples, windows.size());
+  const std::size_t sampled = std::min(kSampleCount, windows.size());
   for (std::size_t number = 0; number < sampled; ++number) {
     Window& window = windows[(2 * number + 1) * windows.size() / (2 * sampled)];
     const Tick length = window.end - window.grown_up;
-    const Tick count = std::min(length, static_cast<Tick>((kSamples + sampled - 1) / sampled));
+    const Tick count = std::min(length, static_cast<Tick>((kSampleCount + sampled - 1) / sampled));
     for (Tick bound = 0; bound <= count; ++bound) {
       window.sample_bounds.push_back(window.grown_up + length * bound / count);
     }

@@ -10,14 +10,14 @@
 namespace tps {
 namespace {
 
-constexpr Limits kAnyTime{0, kLongestSeconds};
+constexpr Limits kAnyInstant{0, kLongestSeconds};
 constexpr Limits kAnyPeriod{1e-6, kLongestSeconds};
 
 void declare_schedule(Parameters& parameters, const std::string& prefix, SubstitutionRule& rule) {
   rule.window.begin =
-      parameters.seconds(prefix + "start", 0, kAnyTime, "When the stand-ins take over");
+      parameters.seconds(prefix + "start", 0, kAnyInstant, "When the stand-ins take over");
   rule.window.end =
-      parameters.optional_seconds(prefix + "stop", "the end", kAnyTime, "When they hand back")
+      parameters.optional_seconds(prefix + "stop", "the end", kAnyInstant, "When they hand back")
           .value_or(kNever);
   if (rule.window.end < rule.window.begin) {
     throw InputError(parameters.origin(prefix + "stop"), "this rule stops before it starts",
@@ -35,7 +35,7 @@ void declare_schedule(Parameters& parameters, const std::string& prefix, Substit
   rule.length = length.value_or(kNever);
 }
 
-std::optional<Rectangle> declare_area(Parameters& parameters, const std::string& key) {
+std::optional<Rectangle> declare_rectangle(Parameters& parameters, const std::string& key) {
   const auto corners = parameters.optional_numbers(
       key, "m", 4, {-kFarthestMetres, kFarthestMetres},
       "Wireless: only while the node is outside [left, bottom, right, top]");
@@ -66,7 +66,7 @@ SubstitutionKeys::SubstitutionKeys(Parameters& parameters, bool parts_have_posit
         prefix + "load_below", "packets/s", "none", {0, 1e12},
         "Only while fewer packets enter the sub-network, or leave the node");
     if (parts_have_positions) {
-      rule.outside = declare_area(parameters, prefix + "outside");
+      rule.outside = declare_rectangle(parameters, prefix + "outside");
     }
     rule.check = parameters.seconds(prefix + "check", 1, kAnyPeriod,
                                     "How often load and place are looked at");

@@ -210,6 +210,21 @@ TEST_F(Reports, OfTenThousandNodesIsSmallAndSaysWhatItLeftOut) {
   EXPECT_THAT(body_of("run"), mentions("Thinned out to 11 instants", "2,000 of 5,000 flows"));
 }
 
+TEST_F(Reports, UsersTextStaysText) {
+  folder.write("m.csv", "id,time,x,y\n</script><b>,0,0,0\n=1+1,0,100,0\n\"a,\"\"b c\",0,200,0\n");
+  folder.write("<i>.toml", R"(duration = 9
+mobility.file = 'm.csv'
+routing.protocol = 'aodv'
+flow = [{from = '</script><b>', to = '=1+1'}, {from = '=1+1', to = 'a,"b c'}])");
+  json_of("tpsrun '<i>.toml' --out run --trace t.tr");
+  EXPECT_THAT(body_of("run"),
+              mentions("<h1>&lt;i&gt;.toml", ">&lt;/script&gt;&lt;b&gt;<", ">=1+1<", ">a,\"b c<"));
+  EXPECT_THAT(folder.read("run/flows.csv"),
+              mentions(",</script><b>,'=1+1,", ",'=1+1,\"a,\"\"b c\","));
+  EXPECT_EQ(Json::parse(folder.read("run/result.json"))["scenario"]["name"], "<i>.toml");
+  EXPECT_THAT(folder.read("t.tr"), mentions(" _a,\"b%20c_ AGT "));
+}
+
 class CtrlC : public ToolTest {};
 
 // The signal comes once the first checkpoints are sealed. A shell's background jobs would ignore

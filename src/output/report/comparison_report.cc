@@ -69,7 +69,7 @@ std::string band_note(const Comparison& comparison) {
              : "One pair of runs gives no noise band. tpsdiff --seeds does, and so does a study.";
 }
 
-Json tiles_json(const Comparison& comparison) {
+Json comparison_tiles(const Comparison& comparison) {
   Json tiles;
   for (const std::string& key : comparison.judged) {
     const Metric& metric = metric_named(key);
@@ -89,7 +89,7 @@ Json tiles_json(const Comparison& comparison) {
 
 std::string comparison_report(const Comparison& comparison) {
   Json data{{"verdict", comparison.verdict()},
-            {"tiles", tiles_json(comparison)},
+            {"tiles", comparison_tiles(comparison)},
             {"runs", {side_json(comparison.run), side_json(comparison.reference)}},
             {"band_note", band_note(comparison)},
             {"errors", Json::array()}};

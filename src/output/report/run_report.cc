@@ -19,7 +19,7 @@ namespace tps {
 
 namespace {
 
-Json tiles_json(const Scenario& scenario, const RunResult& result) {
+Json run_tiles(const Scenario& scenario, const RunResult& result) {
   Json tiles;
   for (const std::string key : kHeadlineMetrics) {
     const Metric& metric = metric_named(scenario.wired && key == "routing_bytes" ? "dropped" : key);
@@ -36,7 +36,7 @@ Json tiles_json(const Scenario& scenario, const RunResult& result) {
 }
 
 Json flows_json(const Scenario& scenario, const Breakdown& breakdown) {
-  constexpr std::size_t kMostRows = 2000;
+  constexpr std::size_t kMostFlows = 2000;
   constexpr std::array<std::pair<const char*, const char*>, 11> kColumns{
       {{"Flow", "count"},
        {"From", "text"},
@@ -60,13 +60,13 @@ Json flows_json(const Scenario& scenario, const Breakdown& breakdown) {
   };
   std::vector<std::size_t> shown(flows.size());
   std::iota(shown.begin(), shown.end(), 0);
-  if (shown.size() > kMostRows) {
+  if (shown.size() > kMostFlows) {
     table["note"] =
         fmt::format("Thinned out to the {} of {} that dropped most; flows.csv has them all.",
-                    format_count(kMostRows), counted(flows.size(), "flow"));
+                    format_count(kMostFlows), counted(flows.size(), "flow"));
     std::ranges::stable_sort(shown, std::greater(),
                              [&](std::size_t number) { return row_of(number).dropped(); });
-    shown.resize(kMostRows);
+    shown.resize(kMostFlows);
   }
   const Movement& movement = scenario.workload->movement;
   for (const std::size_t number : shown) {
@@ -83,7 +83,7 @@ Json flows_json(const Scenario& scenario, const Breakdown& breakdown) {
 }  // namespace
 
 std::string run_report(const Scenario& scenario, const RunResult& result) {
-  Json data{{"tiles", tiles_json(scenario, result)},
+  Json data{{"tiles", run_tiles(scenario, result)},
             {"metrics", figures_json(figures_of(result.tally, scenario.duration()))},
             {"drops", drops_json(result.tally.drops)},
             {"duration_s", to_seconds(scenario.duration())},

@@ -62,7 +62,7 @@ Json row_json(const Sweep& sweep, const CombinationMeans& row,
   return json;
 }
 
-Json tiles_json(const CombinationMeans& row) {
+Json study_tiles(const CombinationMeans& row) {
   Json tiles;
   for (const char* key : kHeadlineMetrics) {
     const Metric& metric = metric_named(key);
@@ -113,7 +113,7 @@ Json means_json(const Study& study) {
 std::string study_report(const Study& study) {
   Json data = study.sweep.axes.empty() ? means_json(by_seed(study)) : means_json(study);
   if (study.sweep.axes.empty()) {
-    data["tiles"] = tiles_json(means_of(study).front());
+    data["tiles"] = study_tiles(means_of(study).front());
   }
   Json failures = Json::array();
   bool exact = true;

@@ -10,13 +10,13 @@
 namespace tps {
 namespace {
 
-constexpr std::size_t kMostOtherRuns = 16;
+constexpr std::size_t kMostOtherJournals = 16;
 constexpr double kLeastShareWorthTrying = 0.1;
 
 std::string page_name(std::size_t page) {
   return fmt::format("page/{}", page);
 }
-std::string outcome_name(std::size_t page) {
+std::string totals_name(std::size_t page) {
   return fmt::format("outcome/{}", page);
 }
 std::string log_name(std::size_t page, std::size_t link) {
@@ -33,7 +33,7 @@ Journals::Journals(const wired::Blueprint& own, const std::string& run_name, Tim
       store_(store),
       shelf_(store, "journal", StageStore::family(Digest().add(own.seed)), own.digest().hex()) {
   std::map<std::string, Journal> by_inputs;
-  for (const EntryKey& key : shelf_.candidates(kMostOtherRuns)) {
+  for (const EntryKey& key : shelf_.candidates(kMostOtherJournals)) {
     store.read_manifest(key, [&](const Bytes& bytes) { read_manifest(key, bytes, by_inputs); });
   }
   for (auto& [inputs, journal] : by_inputs) {
@@ -80,7 +80,7 @@ Journals::OpenPage Journals::open(const Journal::Place& place) {
     return unpack(entry->get(name));
   };
   return {loaded<wired::Page>(read(page_name(place.number))),
-          decode_outcome(read(outcome_name(place.number))),
+          decode_outcome(read(totals_name(place.number))),
           [read, page = place.number](std::uint32_t link) { return read(log_name(page, link)); }};
 }
 
@@ -97,7 +97,7 @@ void Journals::add(const wired::PrimaryPhase::Written& written, Cost cpu) {
   const std::size_t number = own_pages_.size();
   own_pages_.push_back(written.page.span);
   shelf_.put(page_name(number), pack(saved(written.page)));
-  shelf_.put(outcome_name(number),
+  shelf_.put(totals_name(number),
              pack(encode(Outcome{.stretch = {written.totals.tally, written.totals.breakdown},
                                  .events = written.events,
                                  .cpu = cpu})));

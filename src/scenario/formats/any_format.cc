@@ -29,7 +29,7 @@ struct Opening {
   }
 };
 
-bool is_number(std::string_view word) {
+bool reads_as_number(std::string_view word) {
   return parse_number(word).has_value();
 }
 
@@ -47,7 +47,7 @@ bool is_tcl(const Opening& opening) {
 bool is_for_the_one(const Opening& opening) {
   const Words& header = opening.lines[0];
   if ((header.size() != 6 && header.size() != 8) || opening.lines.size() < 2 ||
-      !std::ranges::all_of(header, is_number)) {
+      !std::ranges::all_of(header, reads_as_number)) {
     return false;
   }
   for (std::size_t at = 0; at < header.size(); at += 2) {
@@ -113,7 +113,7 @@ MovementFormat recognise(std::string_view head, const MovementFile& file) {
   const Words& first = opening.lines[0];
   const auto leading = std::span(first).first(std::min<std::size_t>(first.size(), 3));
   if (!file.table.columns.empty() || leading.size() < 3 ||
-      !std::ranges::all_of(leading, is_number) || has_movement_header(head)) {
+      !std::ranges::all_of(leading, reads_as_number) || has_movement_header(head)) {
     return MovementFormat::csv;
   }
   return format_of_numbers(opening, file);

@@ -38,13 +38,13 @@ constexpr auto kLengthUnits = std::to_array<Unit>({{"m", 1},
                                                    {"mm", 1e-3},
                                                    {"ft", 0.3048}});
 
-bool is_header(const Header& header) {
+bool is_movement_header(const Header& header) {
   const bool has_place =
       (header.has(kX) && header.has(kY)) || (header.has(kLongitude) && header.has(kLatitude));
   return has_place && header.has(kTime) && header.has(kId);
 }
 
-constexpr TableKind kPositions{is_header, 4, "time, id, x, y"};
+constexpr TableKind kPositions{is_movement_header, 4, "time, id, x, y"};
 
 // The time comes first, unless the first column cannot be one or only the second has fractions.
 std::optional<Words> guess_columns(std::span<const std::vector<std::string>> rows) {

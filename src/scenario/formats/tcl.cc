@@ -1,4 +1,5 @@
 #include "tps/scenario/formats/tcl.h"
+#include "tps/scenario/formats/words.h"
 
 #include <fmt/core.h>
 
@@ -11,7 +12,6 @@ namespace {
 using Visit = std::function<void(const TclCommand&)>;
 
 constexpr std::string_view kBlanks = " \t\f\v";
-constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
 
 // Variables that hold a plain number, as written.
 using Constants = std::map<std::string, std::string, std::less<>>;

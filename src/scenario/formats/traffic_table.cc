@@ -16,8 +16,8 @@ const Names kTo{"to",     "dst",     "dest",          "destination",     "receiv
                 "dstid",  "destid",  "destinationid", "receiverid",      "target",
                 "sink",   "rx"};
 const Names kStart{"start", "starttime", "begin", "begintime", "tstart", "startat"};
-const Names kTime{"time",     "t",      "sendtime", "timestamp", "datetime",
-                  "senttime", "sentat", "txtime",   "ts"};
+const Names kSendTime{"time",     "t",      "sendtime", "timestamp", "datetime",
+                      "senttime", "sentat", "txtime",   "ts"};
 const Names kStop{"stop", "stoptime", "end", "endtime", "tstop", "tend", "finish", "stopat"};
 const Names kDuration{"duration"};
 const Names kRate{"rate",     "packetrate", "pps",       "packetspersecond", "packetspersec",
@@ -74,11 +74,11 @@ constexpr auto kSizeUnits = std::to_array<Unit>({{"bytes", 1},
 constexpr Octets kUsualSize{512};
 constexpr Time kUsualGap = std::chrono::seconds(1);
 
-bool is_header(const Header& header) {
+bool is_traffic_header(const Header& header) {
   return header.has(kFrom) && header.has(kTo);
 }
 
-constexpr TableKind kFlows{is_header, 2, "from, to, start, rate, bytes"};
+constexpr TableKind kFlows{is_traffic_header, 2, "from, to, start, rate, bytes"};
 
 bool is_bit_rate(const Column& column) {
   const auto is_named = [](std::string_view unit) {
@@ -331,7 +331,7 @@ class TrafficTableReader {
   Column from_ = table_.required_column(kFrom);
   Column to_ = table_.required_column(kTo);
   std::optional<Column> start_ = use(kStart);
-  std::optional<Column> time_ = use(kTime);
+  std::optional<Column> time_ = use(kSendTime);
   std::optional<Column> stop_ = use(kStop);
   std::optional<Column> duration_ = use(kDuration);
   std::optional<Column> rate_ = use(kRate);

@@ -12,8 +12,6 @@
 namespace tps {
 namespace {
 
-constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
-
 bool is_space(char letter) {
   return letter == ' ' || letter == '\t';
 }

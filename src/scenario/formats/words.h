@@ -11,6 +11,8 @@
 
 namespace tps {
 
+inline constexpr std::string_view kNoBreakSpace = "\xc2\xa0";
+
 using Words = std::vector<std::string_view>;
 
 // Blanks are spaces, tabs and no-break spaces.

@@ -68,7 +68,7 @@ function addAxis(svg, axis, x, y) {
 // Below a plot from `top` to `bottom`. Returns the height of the whole.
 function addBottomAxis(svg, axis, label, top, bottom) {
   const [left, right] = axis.scale().range();
-  addAxis(svg, axis.ticks(Math.max(2, (right - left) / 90)).tickSize(top - bottom), 0, bottom);
+  addAxis(svg, axis.ticks(Math.max(3, (right - left) / 90)).tickSize(top - bottom), 0, bottom);
   addLine(svg, [left, bottom], [right, bottom], kSoft);
   addText(svg, label, (left + right) / 2, bottom + 32, 'middle').attr('fill', kSoft);
   return bottom + 42;
