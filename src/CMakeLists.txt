@@ -22,3 +22,5 @@ tps_embed(tps_output page ${web}/page.html)
 tps_embed(tps_output style ${web}/style.css)
 tps_embed(tps_output script ${scripts})
 tps_embed(tps_output library ${D3_SCRIPT})
+# The tests link the tools with another version in its place.
+set_source_files_properties(kernel/model_version.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 
+#include "amounts.h"
 #include "tps/kernel/parameters.h"
 #include "tps/metrics/metric.h"
 
@@ -123,6 +124,39 @@ void check_traces(const CLI::App& app, const TraceRequest& request) {
   }
 }
 
+void add_upkeep(CLI::App& app, UpkeepRequest& request) {
+  constexpr const char* kGroup = "The store";
+  CLI::Option* list = app.add_flag("--list")->description("Lists its entries");
+  CLI::Option* verify =
+      app.add_flag("--verify", request.verifies, "Reads every byte; exits with 3 on damage");
+  CLI::Option* prune = app.add_flag("--prune", request.prunes,
+                                    "Clears what killed jobs left, and what is found damaged");
+  list->excludes(verify)->excludes(prune);
+  for (CLI::Option* command : {list, verify, prune}) {
+    command->group(kGroup)->option_text(" ");  // or --help would list all that it excludes
+    for (const char* other :
+         {"SCENARIO", "--set", "--mobility", "--traffic", "--routing", "--positions-at"}) {
+      command->excludes(other);
+    }
+  }
+  const auto set_age = [&request](const std::string& text) {
+    request.longest_unused = parse_age("--older-than", text);
+  };
+  const auto set_size = [&request](const std::string& text) {
+    request.most_bytes = parse_size("--max-size", text);
+  };
+  for (CLI::Option* option :
+       {app.add_option_function<std::string>("--older-than", set_age,
+                                             "Also removes entries not used for so long")
+            ->type_name("30d"),
+        app.add_option_function<std::string>("--max-size", set_size,
+                                             "Also removes the least recently used, down to this")
+            ->type_name("10G"),
+        app.add_flag("--dry-run", request.dry_run, "Only says what would be removed")}) {
+    option->needs(prune)->group(kGroup);
+  }
+}
+
 std::string fix_for(const CLI::App& app) {
   std::vector<std::string> known;
   for (const CLI::Option* option : app.get_options()) {
@@ -158,14 +192,22 @@ void require_scenario(const CLI::App& app, const Flags& flags) {
 
 Flags parse_tpsgen(Arguments arguments) {
   CLI::App app("Stores the neighbourhoods and the routing history of a scenario.", "tpsgen");
-  app.footer("Examples:\n  tpsgen s.toml\n  tpsgen s.toml --positions-at 120 > positions.csv");
+  app.footer(
+      "Examples:\n  tpsgen s.toml\n  tpsgen s.toml --positions-at 120 > positions.csv\n"
+      "  tpsgen --prune --older-than 30d --max-size 10G");
   Flags flags;
   add_scenario(app, flags);
   add_shared(app, flags, false);
   app.add_option("--positions-at", flags.positions_at,
                  "Only prints where the nodes are then, as CSV")
       ->type_name("SECONDS");
+  UpkeepRequest upkeep;
+  add_upkeep(app, upkeep);
   parse(app, arguments, flags);
+  if (app.count("--list") > 0 || upkeep.verifies || upkeep.prunes) {
+    flags.upkeep = upkeep;
+    return flags;
+  }
   require_scenario(app, flags);
   const double seconds = flags.positions_at.value_or(0);
   if (std::isnan(seconds) || seconds < 0 || seconds > kLongestSeconds) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 #include "tps/output/trace/trace_request.h"
+#include "tps/store/upkeep.h"
 
 namespace tps {
 
@@ -22,6 +23,7 @@ struct Flags {
   std::optional<std::string> out;
   // tpsgen
   std::optional<double> positions_at;
+  std::optional<UpkeepRequest> upkeep;
   // tpsrun
 
   bool list_parameters = false;

@@ -1,12 +1,48 @@
 #include "tool.h"
-#include "interruption.h"
 
 #include <fmt/core.h>
 
 #include <csignal>
 #include <cstdio>
 
+#include "interruption.h"
+
 namespace tps {
+namespace {
+
+// Ranks may differ in where their store is, and in their threads.
+Digest digest_of_command(const char* name, Arguments arguments) {
+  Digest digest = Digest().add(name);
+  for (std::size_t at = 1; at < arguments.size(); ++at) {
+    const std::string_view word = arguments[at];
+    if (word == "--store" || word == "--jobs") {
+      ++at;
+    } else if (!word.starts_with("--store=") && !word.starts_with("--jobs=") &&
+               word != "--no-store") {
+      digest.add(word);
+    }
+  }
+  return digest;
+}
+
+// The version is compared first, since nothing else that another one sends can be trusted.
+Flags agree_on_flags(const char* name, Arguments arguments, Tool::Parse parse,
+                     const MpiWorld* world) {
+  const Team team(1, world);
+  team.require_agreement(
+      [] { return Digest().add(TPS_VERSION).add(kModelVersion).add(Store::kFormat); }, {"MPI"},
+      "runs another version of tps", "give all ranks the same program");
+  Flags flags;
+  const auto read = [&] {
+    flags = parse(arguments);
+    return digest_of_command(name, arguments);
+  };
+  team.require_agreement(read, {"command line"}, "sees other inputs",
+                         "give all ranks the same command");
+  return flags;
+}
+
+}  // namespace
 
 Tool::Tool(const char* name, Flags flags, const MpiWorld* world)
     : name_(name),
@@ -23,12 +59,8 @@ int Tool::main(const char* name, Arguments arguments, Parse parse, Body body) {
     return status;
   };
   try {
-    Tool tool(name, parse(arguments), world.get());
-    if (tool.flags_.answer) {
-      tool.print(*tool.flags_.answer);
-      return kSuccess;
-    }
-    const ExitStatus status = body(tool);
+    Tool tool(name, agree_on_flags(name, arguments, parse, world.get()), world.get());
+    const ExitStatus status = tool.run(body);
     end_if_interrupted();
     return status;
   } catch (const Interrupted&) {
@@ -48,17 +80,25 @@ int Tool::main(const char* name, Arguments arguments, Parse parse, Body body) {
   }
 }
 
+ExitStatus Tool::run(Body body) {
+  ExitStatus status = kSuccess;
+  team_.run_to_the_end([&] {
+    if (flags_.answer) {
+      print(*flags_.answer);
+    } else {
+      status = body(*this);
+    }
+    if (print_failure_) {
+      throw std::system_error(print_failure_, "cannot write the result to standard output");
+    }
+  });
+  return status;
+}
+
 void Tool::require_agreement(const std::function<Digest()>& read_inputs) {
-  const std::vector<Team::Parts> seen = team_.on_every_rank(
-      [&] { return Team::Parts{bytes_of_one(read_inputs().add(kModelVersion).add(TPS_VERSION))}; });
-  const auto odd =
-      std::ranges::find_if(seen, [&](const auto& parts) { return parts != seen.front(); });
-  if (odd != seen.end()) {
-    throw InputError(
-        {flags_.scenario},
-        fmt::format("rank {} sees other inputs or another tps than rank 0", odd - seen.begin()),
-        "give all ranks the same files and program");
-  }
+  const std::string& source = flags_.scenario.empty() ? flags_.run : flags_.scenario;
+  team_.require_agreement(read_inputs, {source.empty() ? "command line" : source},
+                          "sees other inputs", "give all ranks the same files and program");
 }
 
 Scenario Tool::load_scenario(const RunContext& context) {
@@ -81,14 +121,14 @@ Scenario Tool::load_scenario(const RunContext& context) {
 }
 
 RunContext Tool::open_store(StageStore::OnWriteFailure on_write_failure) {
-  if (!flags_.no_store) {
-    team_.on_every_rank([&] {
+  team_.on_every_rank([&] {
+    if (!flags_.no_store) {
       store_ = StageStore(flags_.store, on_write_failure, [this](const std::string& warning) {
         console_.say(fmt::format("{}: warning: {}", name_, warning));
       });
-      return Team::Parts();
-    });
-  }
+    }
+    return Team::Parts();
+  });
   RunContext context{.team = team_, .store = store_, .reuse = {.enabled = !flags_.no_reuse}};
   if (team_.leads()) {
     context.progress = [this](std::string_view stage, double share) {
@@ -103,7 +143,8 @@ void Tool::print(std::string_view result) {
   team_.tell_leader([&] {
     if (std::fwrite(result.data(), 1, result.size(), stdout) != result.size() ||
         std::fflush(stdout) != 0) {
-      throw std::system_error(errno, std::generic_category(), "cannot write the result");
+      print_failure_ = {errno, std::generic_category()};
+      console_.say(result);
     }
   });
 }

@@ -26,6 +26,7 @@ class Tool {
   Scenario load_scenario(const RunContext& context);
   RunContext open_store(StageStore::OnWriteFailure on_write_failure);
 
+  // If standard output fails, the result goes to standard error, and the tool fails at its end.
   void print(std::string_view result);
   // Unlike the others, on any rank and thread.
   void say(std::string_view line);
@@ -35,11 +36,14 @@ class Tool {
  private:
   Tool(const char* name, Flags flags, const MpiWorld* world);
 
+  ExitStatus run(Body body);
+
   const char* name_;
   Flags flags_;
   Console console_;
   Team team_;
   StageStore store_;
+  std::error_code print_failure_;
 };
 
 }  // namespace tps

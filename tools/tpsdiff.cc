@@ -24,9 +24,14 @@ ExitStatus tpsdiff(Tool& tool) {
   if (flags.out) {
     tool.team().tell_leader([&] { ComparisonFolder(*flags.out).require_writable(); });
   }
-  const Comparison comparison =
-      compare(request_of(flags), tool.open_store(StageStore::OnWriteFailure::warn),
-              [&](const std::string& warning) { tool.warn(warning); });
+  const ComparisonRequest request = request_of(flags);
+  tool.require_agreement([&] {
+    const RunRecord run = request.run.read_record();
+    const RunRecord other = request.other ? request.other->read_record() : run;
+    return Digest().add(run.fingerprint).add(run.truth_address).add(other.fingerprint);
+  });
+  const Comparison comparison = compare(request, tool.open_store(StageStore::OnWriteFailure::warn),
+                                        [&](const std::string& warning) { tool.warn(warning); });
   tool.print(flags.json ? comparison_json(comparison) : comparison_summary(comparison));
   if (flags.out) {
     tool.team().tell_leader([&] { ComparisonFolder(*flags.out).write(comparison); });

@@ -2,6 +2,7 @@
 #include "tps/output/json.h"
 #include "tps/output/summary.h"
 #include "tps/output/tables.h"
+#include "tps/output/upkeep_report.h"
 
 namespace tps {
 namespace {
@@ -17,7 +18,25 @@ void print_positions(Tool& tool, const Scenario& scenario, Time time) {
   tool.print(tool.flags().json ? positions_json(movement, time) : positions_csv(movement, time));
 }
 
+ExitStatus keep_up_store(Tool& tool, const UpkeepRequest& request) {
+  const Flags& flags = tool.flags();
+  std::string text;
+  const bool failed = tool.team().ask_leader([&] {
+    const std::optional<UpkeepReport> report = keep_up(Store(flags.store), request);
+    if (!report) {
+      throw InputError({flags.store}, "there is no store here", "name one with --store");
+    }
+    text = flags.json ? upkeep_json(*report) : upkeep_summary(*report);
+    return report->failed();
+  });
+  tool.print(text);
+  return failed ? kFailure : kSuccess;
+}
+
 ExitStatus tpsgen(Tool& tool) {
+  if (tool.flags().upkeep) {
+    return keep_up_store(tool, *tool.flags().upkeep);
+  }
   const RunContext context =
       tool.open_store(tool.flags().positions_at ? StageStore::OnWriteFailure::warn
                                                 : StageStore::OnWriteFailure::fail);

@@ -8,9 +8,8 @@
 
 namespace tps {
 
-// Raise this whenever the same inputs would give another result or another state. It is part of
-// every key, so nothing that an older model stored is taken for this one's.
-inline constexpr int kModelVersion = 1;
+// Part of every key, so nothing that an older model stored is taken for this one's.
+extern const int kModelVersion;
 
 // The store as stages use it: only ever an accelerator, which may be absent, damaged or full.
 class StageStore {
@@ -19,8 +18,8 @@ class StageStore {
 
   // No store at all.
   StageStore() = default;
-  StageStore(const std::filesystem::path& folder, OnWriteFailure on_write_failure, Warn warn)
-      : store_(Store(folder)), on_write_failure_(on_write_failure), warn_(std::move(warn)) {}
+  // Each warning is given once. Throws StoreError if the store is of a newer format.
+  StageStore(const std::filesystem::path& folder, OnWriteFailure on_write_failure, Warn warn);
 
   static EntryKey key(std::string stage, Digest inputs) {
     return {std::move(stage), inputs.add(Store::kFormat).add(kModelVersion)};
@@ -41,9 +40,10 @@ class StageStore {
   }
   // Like read(), for the unpacked manifest.
   bool read_manifest(const EntryKey& key, const std::function<void(const Bytes&)>& use) const;
-  // Returns whether the entry was written.
-  bool write(const EntryKey& key, const std::function<void(EntryBuilder&)>& fill) const;
-  // Tells the user, and removes the entry so that it is built again.
+  // Returns whether the entry was written. `made_for` names the scenario or file, for people.
+  bool write(const EntryKey& key, const std::string& made_for,
+             const std::function<void(EntryBuilder&)>& fill) const;
+  // Tells the user, and removes the entry so that it is built again, unless it is only unreadable.
   void report_damage(const EntryKey& key, const DamagedData& damage) const;
 
  private:

@@ -46,6 +46,7 @@ RunRecord truth_of(const RunFolder& folder, const RunRecord& run, const RunConte
     serial = obtain_ground_truth(folder.read_scenario(context.store), context);
   }
   return {.name = "serial",
+          .model = run.model,  // which is part of the address
           .exact = true,
           .fingerprint = serial->tally.fingerprint,
           .duration = run.duration,
@@ -98,8 +99,9 @@ std::string verdict_over_seeds(const SeedStudy& study, std::span<const std::stri
 }  // namespace
 
 bool Comparison::should_be_equal() const {
-  return (run.exact && reference.exact) || (run.scenario_digest == reference.scenario_digest &&
-                                            run.plan_digest == reference.plan_digest);
+  const bool same_plan =
+      run.scenario_digest == reference.scenario_digest && run.plan_digest == reference.plan_digest;
+  return run.model == reference.model && ((run.exact && reference.exact) || same_plan);
 }
 
 std::optional<double> Comparison::error(std::size_t metric) const {
@@ -138,6 +140,11 @@ Comparison compare(const ComparisonRequest& request, const RunContext& context, 
       .run = request.run.read_record(), .against_truth = !request.other, .judged = request.judged};
   comparison.reference =
       request.other ? request.other->read_record() : truth_of(request.run, comparison.run, context);
+  if (comparison.run.model != kModelVersion || comparison.reference.model != kModelVersion) {
+    warn(fmt::format("{} is of model {} and {} of model {}, and this tps has model {}",
+                     comparison.run.name, comparison.run.model, comparison.reference.name,
+                     comparison.reference.model, kModelVersion));
+  }
   comparison.segments = segment_errors(comparison.run, comparison.reference);
   if (request.seeds > 0) {
     comparison.seeds =

@@ -21,6 +21,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kStagingPrefix = ".tps-writing-";
+// Marks the folder as ours while it has no result. So a kill never leaves the files of two runs
+// beside a result.
+constexpr const char* kUnfinished = ".tps-unfinished";
 
 // What a killed run left behind does not count.
 bool holds_nothing(const fs::path& folder) {
@@ -53,7 +56,7 @@ void OutFolder::require_writable() const {
       access(existing_folder().c_str(), W_OK | X_OK) != 0) {
     throw InputError(origin, "this is no folder that you may write to", "name another");
   }
-  if (fs::exists(path_) && !holds_nothing(path_) &&
+  if (fs::exists(path_) && !holds_nothing(path_) && !fs::exists(path_ / kUnfinished) &&
       !is_own_output(path_ / kind_.own_files.front())) {
     throw InputError(
         origin, fmt::format("this folder holds something other than a {} of this tps", kind_.name),
@@ -75,13 +78,18 @@ void OutFolder::replace_files(const std::map<std::string, std::string>& files) c
     fs::rename(fresh, target);
     return;
   }
-  for (const char* name : kind_.own_files) {
+  write_file(path_ / kUnfinished, "");
+  const char* const result = kind_.own_files.front();
+  fs::remove(path_ / result);
+  for (const char* name : kind_.own_files.subspan(1)) {
     if (files.contains(name)) {
       fs::rename(fresh / name, path_ / name);
     } else {
       fs::remove(path_ / name);
     }
   }
+  fs::rename(fresh / result, path_ / result);
+  fs::remove(path_ / kUnfinished);
 }
 
 }  // namespace tps

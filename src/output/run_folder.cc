@@ -74,10 +74,17 @@ RunRecord RunFolder::read_record() const {
 }
 
 Scenario RunFolder::read_scenario(const StageStore& store) const {
+  const RunRecord record = read_record();
   const fs::path file = path_ / kScenario;
+  if (record.model != kModelVersion) {
+    throw InputError({path_.string()},
+                     fmt::format("this run is of model {}, and this tps can only compute model {}",
+                                 record.model, kModelVersion),
+                     fmt::format("run {} again, and compare the two folders", file.string()));
+  }
   Scenario scenario = Scenario::load(
       {file, {path_.string()}}, {}, [](const std::string&) {}, store);
-  if (scenario.digest().hex() != read_record().scenario_digest) {
+  if (scenario.digest().hex() != record.scenario_digest) {
     throw InputError({file.string()}, "this file, or an input that it names, changed after the run",
                      "restore it, or run tpsrun again");
   }

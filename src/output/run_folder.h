@@ -17,7 +17,7 @@ class RunFolder {
   void write(const Study& study) const;
 
   RunRecord read_record() const;
-  // Also throws if the input files are no longer those of the run.
+  // Also throws if the input files are no longer those of the run, or the model is another.
   Scenario read_scenario(const StageStore& store) const;
 
  private:

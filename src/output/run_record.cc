@@ -40,7 +40,8 @@ SegmentReport parse_segment(const Json& json) {
 
 RunRecord parse_record(const Json& json) {
   const Json& scenario = json.at("scenario");
-  RunRecord record{.exact = json.at("exact"),
+  RunRecord record{.model = json.at("tps").at("model"),
+                   .exact = json.at("exact"),
                    .fingerprint = from_hex(json.at("fingerprint")),
                    .scenario_digest = scenario.at("digest"),
                    .truth_address = scenario.at("ground_truth"),

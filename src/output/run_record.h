@@ -7,6 +7,7 @@ namespace tps {
 // What a comparison needs to know of a finished run.
 struct RunRecord {
   std::string name;
+  int model = kModelVersion;
   bool exact = false;
   std::uint64_t fingerprint = 0;
   std::string scenario_digest;

@@ -31,7 +31,10 @@ struct RunContext {
 
   bool reuses() const { return reuse.enabled && store.exists(); }
   // For one task that does a whole run by itself.
-  RunContext with_team(Team& own) const { return {own, store, {}, reuse, stop_requested}; }
+  RunContext with_team(Team& own) const {
+    own.work_for(team);
+    return {own, store, {}, reuse, stop_requested};
+  }
 };
 
 // Sums up the simulated time that this rank's tasks have covered in one stage.
@@ -41,13 +44,15 @@ class ProgressMeter {
   ProgressMeter() = default;
   ProgressMeter(const RunContext& context, std::string stage, double simulated_seconds)
       : progress_(context.progress),
+        team_(&context.team),
         stop_requested_(context.stop_requested),
         stage_(std::move(stage)),
         own_seconds_(simulated_seconds / context.team.ranks()) {}
 
-  // Throws Interrupted if the user has asked for that.
+  // Throws Interrupted if the user has asked for that, or another task has failed.
   void advance(Time covered) {
-    if (stop_requested_ != nullptr && *stop_requested_) {
+    if ((stop_requested_ != nullptr && *stop_requested_) ||
+        (team_ != nullptr && team_->has_failed())) {
       throw Interrupted();
     }
     if (progress_) {
@@ -57,6 +62,7 @@ class ProgressMeter {
 
  private:
   Progress progress_;
+  const Team* team_ = nullptr;
   const std::atomic<bool>* stop_requested_ = nullptr;
   std::string stage_;
   double own_seconds_ = 1;

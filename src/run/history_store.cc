@@ -71,9 +71,10 @@ std::optional<History> read_history(const EntryKey& key, std::uint32_t segments,
   return history;
 }
 
-void write_history(const EntryKey& key, const History& history, const RunContext& context) {
+void write_history(const EntryKey& key, const std::string& made_for, const History& history,
+                   const RunContext& context) {
   context.team.tell_leader([&] {
-    context.store.write(key, [&](EntryBuilder& entry) {
+    context.store.write(key, made_for, [&](EntryBuilder& entry) {
       entry.put(kIndex, encode_index(history));
       for (std::size_t segment = 0; segment < history.starts.size(); ++segment) {
         entry.put(state_name(segment), history.starts[segment].state);

@@ -10,6 +10,8 @@
 namespace tps {
 namespace {
 
+constexpr int kAlarmTag = 1;
+
 bool launched_with_others() {
   if (const char* size = std::getenv("OMPI_COMM_WORLD_SIZE")) {
     return std::string_view(size) != "1";
@@ -54,7 +56,7 @@ std::unique_ptr<MpiWorld> MpiWorld::join() {
 
 MpiWorld::MpiWorld() {
   int provided = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
   MPI_Comm_size(MPI_COMM_WORLD, &size_);
 }
@@ -63,21 +65,39 @@ MpiWorld::~MpiWorld() {
   MPI_Finalize();
 }
 
-void MpiWorld::abort(int exit_status) {
-  MPI_Abort(MPI_COMM_WORLD, exit_status);
-}
+std::vector<std::vector<Bytes>> MpiWorld::exchange(std::vector<Bytes> own, bool alarm) const {
+  std::vector<MPI_Request> alarms;
+  for (int other = 0; alarm && other < size_; ++other) {
+    MPI_Isend(nullptr, 0, MPI_BYTE, other, kAlarmTag, MPI_COMM_WORLD, &alarms.emplace_back());
+  }
+  sleep_until_all_are_here();
 
-std::vector<std::vector<Bytes>> MpiWorld::exchange(std::vector<Bytes> own) const {
+  std::vector<char> alarmed(size_);
+  const char own_alarm = alarm ? 1 : 0;
+  MPI_Allgather(&own_alarm, 1, MPI_CHAR, alarmed.data(), 1, MPI_CHAR, MPI_COMM_WORLD);
   std::vector<std::vector<Bytes>> all(size_);
   all[rank_] = std::move(own);
-  sleep_until_all_are_here();
   for (int root = 0; root < size_; ++root) {
+    if (alarmed[root] != 0) {
+      MPI_Recv(nullptr, 0, MPI_BYTE, root, kAlarmTag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    }
     all[root].resize(broadcast_size(all[root].size(), root));
     for (Bytes& part : all[root]) {
       broadcast(part, root);
     }
   }
+  MPI_Waitall(static_cast<int>(alarms.size()), alarms.data(), MPI_STATUSES_IGNORE);
   return all;
+}
+
+bool MpiWorld::hears_alarm() const {
+  int waits = 0;
+  MPI_Iprobe(MPI_ANY_SOURCE, kAlarmTag, MPI_COMM_WORLD, &waits, MPI_STATUS_IGNORE);
+  return waits != 0;
+}
+
+void MpiWorld::abort(int exit_status) {
+  MPI_Abort(MPI_COMM_WORLD, exit_status);
 }
 
 }  // namespace tps

@@ -6,7 +6,7 @@
 
 namespace tps {
 
-// The ranks that a launcher started. Only the thread that joined may use it.
+// The ranks that a launcher started. Only one thread at a time may use it.
 class MpiWorld {
  public:
   // Null without a launcher, so that a plain run does not pay for MPI_Init.
@@ -20,9 +20,12 @@ class MpiWorld {
   int rank() const { return rank_; }
   int size() const { return size_; }
 
-  // Gives every rank the parts of every rank. Ranks that come early sleep.
-  std::vector<std::vector<Bytes>> exchange(std::vector<Bytes> own) const;
-  // Ends every rank.
+  // Gives every rank the parts of every rank. Ranks that come early sleep. With `alarm`, those that
+  // have yet to come hear at once that their work is in vain.
+  std::vector<std::vector<Bytes>> exchange(std::vector<Bytes> own, bool alarm) const;
+  // Whether a rank waits in exchange() with an alarm.
+  bool hears_alarm() const;
+  // Ends every rank. The last resort, when an exchange itself has failed.
   static void abort(int exit_status);
 
  private:

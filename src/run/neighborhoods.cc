@@ -18,7 +18,8 @@ std::string value_name(std::int64_t block) {
 class NeighborhoodStage {
  public:
   explicit NeighborhoodStage(const Scenario& scenario)
-      : workload_(scenario.workload),
+      : name_(scenario.name),
+        workload_(scenario.workload),
         tuning_(scenario.neighbors.value().tuned_for(
             workload_->movement, scenario.wireless.value().radio.ranges, scenario.vector_path)),
         block_count_((scenario.duration() - Time(1)) / (tuning_.epoch * kEpochsPerBlock) + 1),
@@ -51,7 +52,7 @@ class NeighborhoodStage {
       blocks.push_back({std::move(parts.front())});
     }
     context.team.tell_leader([&] {
-      context.store.write(key_, [&](EntryBuilder& entry) {
+      context.store.write(key_, name_, [&](EntryBuilder& entry) {
         for (std::size_t block = 0; block < blocks.size(); ++block) {
           entry.put(value_name(static_cast<std::int64_t>(block)), blocks[block]);
         }
@@ -75,6 +76,7 @@ class NeighborhoodStage {
   }
 
  private:
+  std::string name_;
   std::shared_ptr<const Workload> workload_;
   SearchTuning tuning_;
   std::int64_t block_count_;

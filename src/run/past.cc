@@ -98,7 +98,7 @@ class PastStage {
       const Survey none;
       history_ = build_history(scenario_, source, surveys ? found.front() : none, context_);
       past_.history_cpu = history_->cpu;
-      write_history(history_key_, *history_, context_);
+      write_history(history_key_, scenario_.name, *history_, context_);
     }
     if (!reference_) {
       pair_up(found[found.size() - 2].samples, found.back().samples);
@@ -112,7 +112,7 @@ class PastStage {
     for (std::size_t sample = 0; sample < pairs.size(); ++sample) {
       pairs[sample].second = others[sample].first;
     }
-    write_value(reference_key_, encode_reference(pairs), context_);
+    write_value(reference_key_, scenario_.name, encode_reference(pairs), context_);
     reference_ = std::move(pairs);
   }
 

@@ -25,9 +25,11 @@ auto read_value(const EntryKey& key, const Decode& decode, const RunContext& con
   return found.empty() ? std::nullopt : std::optional(decode(found.front()));
 }
 
-inline void write_value(const EntryKey& key, const Bytes& bytes, const RunContext& context) {
+inline void write_value(const EntryKey& key, const std::string& made_for, const Bytes& bytes,
+                        const RunContext& context) {
   context.team.tell_leader([&] {
-    context.store.write(key, [&](EntryBuilder& entry) { entry.put(kOnlyValue, pack(bytes)); });
+    context.store.write(key, made_for,
+                        [&](EntryBuilder& entry) { entry.put(kOnlyValue, pack(bytes)); });
   });
 }
 

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 
+#include "tps/kernel/input_error.h"
 #include "tps/run/mpi_world.h"
 #include "tps/run/plain_bytes.h"
 #include "tps/run/resources.h"
+#include "tps/store/digest.h"
 
 namespace tps {
 
@@ -14,7 +17,7 @@ class TeamError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// The user has asked the run to stop.
+// The user has asked the run to stop, or another worker has failed.
 class Interrupted : public TeamError {
  public:
   Interrupted() : TeamError("interrupted") {}
@@ -51,6 +54,18 @@ class Team {
     return one_from_bytes<decltype(question())>(answer.front());
   }
 
+  // Throws InputError, as in "rank 1 DIFFERENCE than rank 0", unless all ranks get one digest.
+  void require_agreement(const std::function<Digest()>& look, const Origin& origin,
+                         std::string_view difference, std::string_view fix) const;
+  // Runs all that this rank will ever do with the team. Wherever that throws, and even if the ranks
+  // have made different calls, all of them end here with the same error.
+  void run_to_the_end(const std::function<void()>& everything);
+
+  // Whether a task of this team, or of one that it works for, has failed. Long tasks should then
+  // throw Interrupted.
+  bool has_failed() const { return failed_ || (employer_ != nullptr && employer_->has_failed()); }
+  void work_for(const Team& employer) { employer_ = &employer; }
+
   // How long the team's life would have taken with a worker for every task.
   Cost critical_path() const { return life_.wall() - saved_by_more_workers_; }
   Cost wall() const { return life_.wall(); }
@@ -60,8 +75,13 @@ class Team {
  private:
   unsigned rank() const { return world_ != nullptr ? world_->rank() : 0; }
 
+  std::vector<Parts> share(Parts own, bool leaves) const;
+
   unsigned threads_;
   const MpiWorld* world_;
+  const Team* employer_ = nullptr;
+  std::atomic<bool> failed_ = false;  // in the current map()
+  mutable std::exception_ptr end_;    // once a rank has left, nothing more can be exchanged
   Stopwatch life_;
   Cost saved_by_more_workers_{};
 };

@@ -158,7 +158,8 @@ Trace stored_trace(const TraceRecipe& recipe, const Digest& inputs, const StageS
              index.notes};
   };
   if (!store.read(key, open)) {
-    store.write(key, [&](EntryBuilder& entry) {
+    const std::filesystem::path file = recipe.files.empty() ? "switched nodes" : recipe.files[0];
+    store.write(key, file.filename(), [&](EntryBuilder& entry) {
       const auto put = [&](std::size_t number, const Packed& span) {
         entry.put(std::to_string(number), span);
       };

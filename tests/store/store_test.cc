@@ -1,6 +1,9 @@
 #include "tps/store/store.h"
 
+#include <fstream>
+
 #include "support/files.h"
+#include "tps/store/upkeep.h"
 
 namespace tps::test {
 namespace {
@@ -60,11 +63,62 @@ TEST(Store, AFlippedByteIsNoticed) {
   EXPECT_FALSE(store.contains(kKey));
 }
 
-TEST(Store, ANewerFormatIsRefusedUntouched) {
+TEST(Store, WhicheverByteOfAnEntryIsFlippedItGivesTheValueOrIsCalledDamaged) {
   const Scratch scratch;
-  scratch.write("tps-format", "99\n");
+  const Store store(scratch.path());
+  put_and_seal(store, some_bytes(5000));  // longer than the end that every open checks
+  for (const std::string& name : scratch.files()) {
+    const std::string sound = scratch.read(name);
+    for (std::size_t at = 0; at < sound.size() && name != "tps-format"; ++at) {
+      std::fstream file(scratch.path() / name, std::ios::in | std::ios::out | std::ios::binary);
+      file.seekp(static_cast<std::streamoff>(at)).put(static_cast<char>(~sound[at])).flush();
+      ASSERT_THROW(store.verify(kKey), DamagedData) << name << " " << at;
+      try {
+        ASSERT_EQ(unpack(store.open(kKey)->get("value")), some_bytes(5000)) << name << " " << at;
+      } catch (const DamagedData& damage) {
+        ASSERT_EQ(dynamic_cast<const UnreadableData*>(&damage), nullptr) << name << " " << at;
+      }
+      file.seekp(static_cast<std::streamoff>(at)).put(sound[at]);
+    }
+  }
+  EXPECT_TRUE(store.verify(kKey));
+}
+
+TEST(Store, AReaderGoesOnAfterAPruneAndABuilderIsLeftAlone) {
+  const Scratch scratch;
+  const Store store(scratch.path());
+  put_and_seal(store, some_bytes(1));
+  const auto reader = store.open(kKey);
+  const auto builder = store.build(kKey);
+  builder->put("value", pack(some_bytes(2)));
+  const UpkeepReport report = keep_up(store, {.prunes = true, .most_bytes = 0}).value();
+  EXPECT_TRUE(report.entries.at(0).removed);
+  EXPECT_EQ(report.leftovers.count, 0);
+  builder->seal();
+  EXPECT_EQ(unpack(reader->get("value")), some_bytes(1));
+  EXPECT_EQ(unpack(store.open(kKey)->get("value")), some_bytes(2));
+}
+
+TEST(Store, ANewerFormatIsRefusedAlsoIfItCameAfterTheStart) {
+  const Scratch scratch;
+  const Store store(scratch.path());
+  scratch.write("tps-format", "tps store format 99\ntps store format 99\n");
   EXPECT_THROW(Store{scratch.path()}, StoreError);
-  EXPECT_EQ(scratch.read("tps-format"), "99\n");
+  EXPECT_THROW(store.build(kKey), StoreError);
+  EXPECT_THAT(scratch.files(), testing::ElementsAre("tps-format"));
+}
+
+TEST(Store, NoDamagedByteOfTheMarkPassesForANewerFormat) {
+  const Scratch scratch;
+  put_and_seal(Store(scratch.path()), some_bytes(1));
+  const std::string sound = scratch.read("tps-format");
+  for (std::size_t at = 0; at < sound.size(); ++at) {
+    for (const char other : {'0', '9', '-'}) {
+      scratch.write("tps-format", std::string(sound).replace(at, 1, 1, other));
+      EXPECT_TRUE(Store(scratch.path()).mend_format_mark());
+      EXPECT_EQ(scratch.read("tps-format"), sound);
+    }
+  }
 }
 
 TEST(Packed, ATruncatedFrameIsNoticed) {

@@ -13,8 +13,9 @@ PacketNumbers::PacketNumbers(const Workload& workload) {
 
 std::uint64_t PacketNumbers::of(const PacketId& packet) {
   clock_.run_until(std::max(clock_.now(), packet.born + Time(1)));
-  const auto peers = std::ranges::equal_range(births_, packet.born, {}, &PacketId::born);
-  if (const auto found = std::ranges::find(peers, packet); found != peers.end()) {
+  const auto first = std::ranges::lower_bound(births_, packet.born, {}, &PacketId::born);
+  const auto last = std::ranges::upper_bound(births_, packet.born, {}, &PacketId::born);
+  if (const auto found = std::find(first, last, packet); found != last) {
     return found - births_.begin();
   }
   constexpr std::uint64_t kFirstStranger = 1'000'000'000;  // left by a history of other traffic

@@ -170,7 +170,7 @@ void Checkpoints::seal() {
 
 void Checkpoints::seal_while_locked() {
   if (!own_.milestones.empty()) {
-    shelf_->seal(encode(own_));
+    shelf_->seal(own_.run_name, encode(own_));
     own_ = {std::move(own_.run_name), std::move(own_.inputs)};
   }
 }

@@ -123,7 +123,7 @@ void Journals::seal() {
   flatbuffers::FlatBufferBuilder builder;
   const auto root = schema::CreateJournalDirect(
       builder, run_name_.c_str(), Timeline::width_for(duration_).count(), &pages, &blueprint);
-  shelf_.seal(finish_flatbuffer(builder, root, schema::JournalIdentifier()));
+  shelf_.seal(run_name_, finish_flatbuffer(builder, root, schema::JournalIdentifier()));
 }
 
 }  // namespace tps

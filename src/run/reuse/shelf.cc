@@ -8,8 +8,8 @@ namespace tps {
 
 std::vector<EntryKey> Shelf::candidates(std::size_t others) const {
   std::vector<EntryKey> keys = store_.members(stage_, family_);
-  std::ranges::stable_partition(keys,
-                                [&](const EntryKey& key) { return inputs_of(key) == own_inputs_; });
+  std::stable_partition(keys.begin(), keys.end(),
+                        [&](const EntryKey& key) { return inputs_of(key) == own_inputs_; });
   std::set<std::string> runs{own_inputs_};
   std::vector<EntryKey> chosen;
   for (EntryKey& key : keys) {
@@ -30,11 +30,11 @@ bool Shelf::should_seal() const {
   return life_.wall() - last_sealed_ > work_at_risk(life_.wall());
 }
 
-void Shelf::seal(const Bytes& manifest) {
+void Shelf::seal(const std::string& run_name, const Bytes& manifest) {
   if (!waiting_.empty() && !failed_) {
     const std::uint64_t content = Digest().add_all<std::uint8_t>(manifest).low_bits();
     failed_ = !store_.write({stage_, family_, fmt::format("{}-{:016x}", own_inputs_, content)},
-                            [&](EntryBuilder& entry) {
+                            run_name, [&](EntryBuilder& entry) {
                               for (const auto& [name, value] : waiting_) {
                                 entry.put(name, value);
                               }

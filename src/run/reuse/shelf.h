@@ -30,7 +30,7 @@ class Shelf {
   // Whether so much work would be lost to a kill that a further entry is worth its cost.
   bool should_seal() const;
   // Does nothing if no value waits. After a failure, which the store reports, it stops trying.
-  void seal(const Bytes& manifest);
+  void seal(const std::string& run_name, const Bytes& manifest);
 
  private:
   const StageStore& store_;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <optional>
+#include <set>
 #include "tps/run/plain_bytes.h"
 #include "tps/run/reuse/check.h"
 #include "tps/run/study/order.h"
@@ -22,6 +23,9 @@ class StudyRun {
   }
 
   std::vector<StudyPoint> run(const std::function<void(const StudyPoint&)>& on_point) && {
+    if (context_.team.ranks() > 1) {
+      require_same_inputs();
+    }
     const auto waves = waves_of(survey());
     ProgressMeter meter(context_, "study", static_cast<double>(waves[0].size() + waves[1].size()));
     for (const std::vector<std::size_t>& wave : waves) {
@@ -67,6 +71,30 @@ class StudyRun {
       point.failure = bad_input ? StudyPoint::Failure::bad_input : StudyPoint::Failure::other;
       point.error = error.what();
     }
+  }
+
+  // A point runs on one rank only, so all ranks first load each file that any point may name.
+  void require_same_inputs() const {
+    const auto look = [&] {
+      Digest seen;
+      std::set<std::pair<std::size_t, std::string>> words;
+      for (std::size_t number = 0; number < request_.sweep.combinations(); ++number) {
+        bool is_new = number == 0;
+        const std::vector<std::string> values = request_.sweep.values_of(number);
+        for (std::size_t axis = 0; axis < values.size(); ++axis) {
+          is_new |= !parse_share(values[axis]) && words.emplace(axis, values[axis]).second;
+        }
+        if (StudyPoint point{number, request_.sweep.seeds.front()}; is_new) {
+          attempt(point, [&] {
+            const Scenario scenario = load(point, [](const std::string&) {});
+            seen.add(number).add(scenario.digest()).add(scenario.plan_digest());
+          });
+        }
+      }
+      return seen;
+    };
+    context_.team.require_agreement(look, {request_.file.path.string()}, "sees other inputs",
+                                    "give all ranks the same files and program");
   }
 
   // Loads every point, so that mistakes show before any work is done. The first goes alone, as it
