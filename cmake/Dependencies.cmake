@@ -1,18 +1,8 @@
-find_package(Threads REQUIRED)
-find_package(zstd CONFIG REQUIRED)
-find_package(RocksDB CONFIG REQUIRED)
+include(${CMAKE_CURRENT_LIST_DIR}/package/Libraries.cmake)
+
+# Only the build needs these.
 find_package(FlatBuffers CONFIG REQUIRED)
 find_package(CLI11 CONFIG REQUIRED)
-find_package(fmt CONFIG REQUIRED)
-find_package(tomlplusplus CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
-find_package(hwy CONFIG REQUIRED)
 find_package(Boost REQUIRED)
-find_package(EXPAT REQUIRED)
-find_package(ZLIB REQUIRED)
-
-set(MPI_CXX_SKIP_MPICXX ON)
-find_package(MPI REQUIRED COMPONENTS CXX)
-
-find_library(XXHASH_LIBRARY xxhash REQUIRED)
 find_file(D3_SCRIPT d3.min.js PATHS /usr/share/nodejs/d3/dist /usr/share/javascript/d3 NO_DEFAULT_PATH REQUIRED)

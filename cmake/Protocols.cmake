@@ -4,18 +4,11 @@ function(tps_register_protocols target folder)
   file(GLOB entries CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${folder} ${folder}/*)
   foreach(name ${entries})
     if(IS_DIRECTORY ${folder}/${name})
-      string(APPEND declarations
-             "namespace ${name} { std::unique_ptr<ProtocolFactory> configure(Parameters&); }\n")
-      string(APPEND rows "{\"${name}\", ${name}::configure}, ")
+      list(APPEND built_in ${name})
     endif()
   endforeach()
   set(source ${CMAKE_CURRENT_BINARY_DIR}/built_in_protocols.cc)
-  file(CONFIGURE OUTPUT ${source} CONTENT [[
-#include "tps/routing/registry.h"
-namespace tps {
-@declarations@
-ProtocolRegistry built_in_protocols() { return {@rows@}; }
-}
-]] @ONLY)
+  include(${PROJECT_SOURCE_DIR}/cmake/package/WriteRegistry.cmake)
   target_sources(${target} PRIVATE ${source})
+  set_property(GLOBAL PROPERTY TPS_PROTOCOLS ${built_in})
 endfunction()

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 
 #include "tps/kernel/component.h"
 #include "tps/kernel/prefetch.h"
@@ -63,6 +64,10 @@ class RoutingProtocol : public Component {
 class ProtocolFactory {
  public:
   virtual ~ProtocolFactory() = default;
+
+  // The build sets this for a protocol from outside the tree, which kModelVersion does not cover.
+  // It is part of the store's keys, so nothing is reused once the code has changed.
+  std::string code_hash;
 
   virtual std::unique_ptr<RoutingProtocol> create(const RoutingContext& context) const = 0;
   virtual std::uint8_t data_ttl() const = 0;

@@ -12,7 +12,8 @@ namespace tps {
 using ProtocolRegistry =
     std::map<std::string, std::function<std::unique_ptr<ProtocolFactory>(Parameters&)>>;
 
-// One protocol for each folder beside this file. The build writes this function.
+// One protocol for each folder beside this file, and those given to tps_add_tools(). The build
+// writes this function.
 ProtocolRegistry built_in_protocols();
 
 }  // namespace tps

@@ -99,6 +99,9 @@ WirelessModel::WirelessModel(Parameters& parameters, Seed seed, const ProtocolRe
     if (name == protocol_name) {
       protocol = std::move(factory);
       remember_values(parameters, first_of_protocol);
+      if (!protocol->code_hash.empty()) {
+        values["code of " + name] = protocol->code_hash;
+      }
     }
   }
 }
