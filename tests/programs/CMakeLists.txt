@@ -1,0 +1,18 @@
+add_executable(tps_fingerprints fingerprints.cc)
+target_link_libraries(tps_fingerprints PRIVATE tps_run hwy::hwy)
+add_test(NAME Fingerprints.AreThoseOfThisModelAtEveryVectorWidth
+         COMMAND tps_fingerprints ${PROJECT_SOURCE_DIR})
+
+foreach(tool tpsrun tpsdiff)
+  add_executable(older_${tool} older_model.cc $<TARGET_OBJECTS:${tool}>)
+  add_dependencies(older_${tool} ${tool})
+  target_link_libraries(older_${tool} PRIVATE tps_tool_support)
+endforeach()
+
+add_library(tps_faults MODULE faults.cc)
+target_link_libraries(tps_faults PRIVATE ${CMAKE_DL_LIBS})
+target_compile_options(tps_faults PRIVATE -fno-sanitize=all)
+target_link_options(tps_faults PRIVATE -fno-sanitize=all)
+
+add_executable(failing_team failing_team.cc)
+target_link_libraries(failing_team PRIVATE tps_run)
