@@ -1,7 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(tps VERSION 0.1.0 LANGUAGES CXX)
 
-option(TPS_PRECOMPILE "Use precompiled headers: quicker from scratch, but of no use to ccache" OFF)
 option(TPS_TESTS "Build the tests" ON)
 option(TPS_WERROR "Treat compiler warnings as errors" OFF)
 option(TPS_FUZZ "Build the fuzzers; needs Clang" OFF)

@@ -35,16 +35,4 @@ function(tps_layer name)
   target_include_directories(tps_${name} PUBLIC ${root})
   target_link_libraries(tps_${name} PUBLIC ${LAYER_PUBLIC} PRIVATE ${LAYER_PRIVATE})
   set_property(GLOBAL APPEND PROPERTY TPS_LAYERS tps_${name})
-  tps_precompile(tps_${name})
-endfunction()
-
-# tps_precompile(TARGET [HEADER...])
-#
-# With TPS_PRECOMPILE, parses the usual headers once for the target, and not once for each file.
-function(tps_precompile target)
-  if(TPS_PRECOMPILE)
-    target_precompile_headers(${target} PRIVATE
-      <algorithm> <chrono> <cmath> <filesystem> <functional> <map> <memory> <mutex> <optional> <set>
-      <span> <string> <variant> <vector> <fmt/format.h> ${ARGN})
-  endif()
 endfunction()

@@ -17,5 +17,5 @@ set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openmpi-bin)
 # For building a protocol: what package/Libraries.cmake looks for.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "g++, cmake (>= 3.25), make, libzstd-dev, librocksdb-dev, libfmt-dev, libtomlplusplus-dev, \
-libhwy-dev, libexpat1-dev, zlib1g-dev, libopenmpi-dev, libxxhash-dev")
+libexpat1-dev, zlib1g-dev, libopenmpi-dev, libxxhash-dev")
 include(CPack)

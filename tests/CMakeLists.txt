@@ -18,7 +18,6 @@ target_compile_definitions(tps_tests PRIVATE
   TPS_MPIRUN="${MPIEXEC_EXECUTABLE}")
 add_dependencies(tps_tests tpsgen tpsrun tpsdiff)
 gtest_discover_tests(tps_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT ${TPS_TEST_TIMEOUT})
-tps_precompile(tps_tests <gmock/gmock.h> <nlohmann/json.hpp>)
 
 add_subdirectory(programs)
 add_subdirectory(robustness)

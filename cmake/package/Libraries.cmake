@@ -4,7 +4,6 @@ find_package(zstd CONFIG REQUIRED)
 find_package(RocksDB CONFIG REQUIRED)
 find_package(fmt CONFIG REQUIRED)
 find_package(tomlplusplus CONFIG REQUIRED)
-find_package(hwy CONFIG REQUIRED)
 find_package(EXPAT REQUIRED)
 find_package(ZLIB REQUIRED)
 
@@ -14,5 +13,5 @@ find_package(MPI REQUIRED COMPONENTS CXX)
 find_library(XXHASH_LIBRARY xxhash REQUIRED)
 
 set(TPS_LIBRARIES Threads::Threads zstd::libzstd_shared RocksDB::rocksdb-shared fmt::fmt
-                  tomlplusplus::tomlplusplus hwy::hwy EXPAT::EXPAT ZLIB::ZLIB MPI::MPI_CXX
+                  tomlplusplus::tomlplusplus EXPAT::EXPAT ZLIB::ZLIB MPI::MPI_CXX
                   ${XXHASH_LIBRARY})

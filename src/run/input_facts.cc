@@ -131,7 +131,7 @@ struct Mean {
 
 // Fewer where each costs more: in a large network, or where each loads a span of a long trace.
 std::int64_t instants_for(const Movement& movement) {
-  const bool large = movement.node_count() > 2000 || movement.outline().leg_count > 1'000'000;
+  const bool large = movement.node_count() > 500 || movement.outline().leg_count > 1'000'000;
   return large ? 4 : 16;
 }
 

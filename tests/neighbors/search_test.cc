@@ -83,17 +83,25 @@ TEST(NeighborSearch, EveryMethodFindsWhatAllPairsFinds) {
                               50ms * (1 << Dice::integer(0, 10)),
                               {Dice::real(1, 700)},
                               {Dice::real(0, 10)},
-                              static_cast<VectorPath>(Dice::chance(0.5))};
+                              static_cast<VectorPath>(Dice::integer(0, 3))};
     Positions positions(movement);
     Positions reference_positions(whole);
     const auto reference = all_pairs_search(reference_positions, kRanges);
     const std::array others{all_pairs_search(positions, kRanges), grid_search(positions, tuning),
                             cached_search(positions, tuning), perfect_search(positions, tuning),
                             stored_search(positions, tuning, blocks_of(movement, tuning))};
-    // Half of the instants are at the edge of an epoch.
-    for (Time now{}; now < kEnd;
-         now += random.below(2) == 0 ? random.up_to(100ms) : 50ms - now % 50ms) {
-      const NodeId sender = node_at(random.below(nodes));
+    // A sender has bursts, as in an exchange of frames. Others begin at the edge of an epoch.
+    NodeId sender{};
+    for (Time now{}; now < kEnd;) {
+      if (random.below(3) == 0) {
+        now += random.up_to(5ms);
+      } else {
+        now += random.below(2) == 0 ? random.up_to(100ms) : 50ms - now % 50ms;
+        sender = node_at(random.below(nodes));
+      }
+      if (now >= kEnd) {
+        break;
+      }
       const Sets expected = sorted(reference->audience(sender, now));
       if (!std::ranges::all_of(others, [&](auto& search) {
             return sorted(search->audience(sender, now)) == expected;

@@ -3,7 +3,6 @@
 //
 //   tps_fingerprints SOURCE_DIR
 #include <fmt/format.h>
-#include <hwy/targets.h>
 
 #include <fstream>
 #include <iterator>
@@ -20,31 +19,37 @@ fs::path table_of(const fs::path& source, int model) {
   return source / "tests/fingerprints" / fmt::format("model-{}.txt", model);
 }
 
+constexpr std::array kPathNames{"scalar code", "128 bits", "256 bits", "the widest vectors"};
+
+std::size_t path_count() {
+  return static_cast<std::size_t>(supported_vector_path()) + 1;
+}
+
 // `words` are a scenario and its overrides.
-std::string fingerprint_of(const fs::path& source, std::vector<std::string> words, bool vectors) {
-  words.push_back(fmt::format("engine.vectors={}", vectors));
-  const Scenario scenario = Scenario::load({source / "scenarios" / words.front(), {"the table"}},
-                                           std::span(words).subspan(1), [](const std::string&) {});
+std::string fingerprint_of(const fs::path& source, const std::vector<std::string>& words,
+                           VectorPath path) {
+  Scenario scenario = Scenario::load({source / "scenarios" / words.front(), {"the table"}},
+                                     std::span(words).subspan(1), [](const std::string&) {});
+  scenario.vector_path = path;
   Team team(2);
   return fmt::format("{:016x}", run_scenario(scenario, {team, StageStore()}).tally.fingerprint);
 }
 
-bool check_row(const fs::path& source, const std::string& row,
-               const std::vector<std::int64_t>& targets) {
+bool check_row(const fs::path& source, const std::string& row) {
   std::istringstream stream(row);
   std::string expected;
   stream >> expected;
   const std::vector<std::string> words{std::istream_iterator<std::string>(stream), {}};
-  const std::string scalar = fingerprint_of(source, words, false);
+  const std::string scalar = fingerprint_of(source, words, VectorPath::scalar);
   fmt::print("{} {}\n", scalar, fmt::join(words, " "));
   bool holds = scalar == expected;
   if (!holds) {
     fmt::print(stderr, "is now {}: {}\n", scalar, row);
   }
-  for (const std::int64_t target : targets) {
-    hwy::SetSupportedTargetsForTest(target);
-    if (const std::string wide = fingerprint_of(source, words, true); wide != scalar) {
-      fmt::print(stderr, "is {} with {}: {}\n", wide, hwy::TargetName(target), row);
+  for (std::size_t path = 1; path < path_count(); ++path) {
+    const std::string wide = fingerprint_of(source, words, static_cast<VectorPath>(path));
+    if (wide != scalar) {
+      fmt::print(stderr, "is {} with {}: {}\n", wide, kPathNames.at(path), row);
       holds = false;
     }
   }
@@ -52,19 +57,15 @@ bool check_row(const fs::path& source, const std::string& row,
 }
 
 bool check_table(const fs::path& source) {
-  const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
   const bool is_new_model = !fs::exists(table_of(source, kModelVersion));
   std::ifstream table(table_of(source, kModelVersion - (is_new_model ? 1 : 0)));
   int rows = 0;
   int changed = 0;
   for (std::string row; std::getline(table, row); ++rows) {
-    changed += check_row(source, row, targets) ? 0 : 1;
+    changed += check_row(source, row) ? 0 : 1;
   }
-  fmt::print(stderr, "{} of {} rows hold, with scalar code", rows - changed, rows);
-  for (const std::int64_t target : targets) {
-    fmt::print(stderr, ", {}", hwy::TargetName(target));
-  }
-  fmt::print(stderr, "\n");
+  fmt::print(stderr, "{} of {} rows hold, with {}\n", rows - changed, rows,
+             fmt::join(std::span(kPathNames).first(path_count()), ", "));
   if (is_new_model) {
     fmt::print(stderr, "Model {} has no table yet. Save this output, and move it to {}\n",
                kModelVersion, table_of(source, kModelVersion).string());

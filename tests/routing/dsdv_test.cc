@@ -163,7 +163,8 @@ TEST(DsdvKernel, TheVectorPathSelectsWhatTheScalarOneDoes) {
     };
     const auto offers = ranks(Dice::integer(1, dsdv::kMergeBatch));
     const auto routes = ranks(offers.size());
-    return dsdv::merge_kernel(VectorPath::widest)(offers, routes.data()) ==
+    const auto path = static_cast<VectorPath>(Dice::integer(1, 3));
+    return dsdv::merge_kernel(path)(offers, routes.data()) ==
            dsdv::merge_kernel(VectorPath::scalar)(offers, routes.data());
   });
 }
