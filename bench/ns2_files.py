@@ -72,7 +72,8 @@ def run_ns2(setup: Setup, protocol: str, folder: Path, seed: int, limit_s: float
             meanwhile: Callable[[], None] | None = None) -> Finished:
     """ns-2's DSDV can loop for ever, and then this raises TimeoutError."""
     return execute(["ns", Path(__file__).with_name("ns2.tcl"), protocol.upper(), setup.nodes,
-                    setup.side_m, setup.duration_s, setup.range_m, seed, folder], limit_s, meanwhile)
+                    setup.side_m, setup.duration_s, setup.range_m, seed, folder],
+                   limit_s, meanwhile)
 
 
 def ns2_delivery_ratio(folder: Path) -> float:

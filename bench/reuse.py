@@ -10,10 +10,11 @@ from harness import SCENARIOS, Finished, Settings, Table, execute, run_chosen, t
 
 BASE = "mux31/base.toml"
 TURNS = 3
-WIRELESS = {"DSDV, 80 nodes, 4,000 s": ("tps80.toml", {"duration": 4000, "parallel.segments": 1}),
-            "AODV, 80 nodes, 4,000 s": ("tps80.toml", {"duration": 4000, "parallel.segments": 1,
-                                                       "routing.protocol": "aodv"}),
-            "AODV, 1,000 nodes, 400 s": ("staged.toml", {"duration": 400})}
+LONG_SERIAL: Settings = {"duration": 4000, "parallel.segments": 1}
+WIRELESS: dict[str, tuple[str, Settings]] = {
+    "DSDV, 80 nodes, 4,000 s": ("tps80.toml", LONG_SERIAL),
+    "AODV, 80 nodes, 4,000 s": ("tps80.toml", {**LONG_SERIAL, "routing.protocol": "aodv"}),
+    "AODV, 1,000 nodes, 400 s": ("staged.toml", {"duration": 400})}
 
 
 def median_run(runs: Sequence[Finished]) -> Finished:
@@ -76,7 +77,8 @@ def multiplexers(folder: Path) -> None:
 def recording(folder: Path) -> None:
     table = Table("Recording", "Run", "--no-store", "Added", "Disk per million events")
     ring = ("subnets/n5-abstract.toml", {"parallel.estimate": "false"})
-    runs = {**WIRELESS, "mux31": (BASE, {}), "N5 with stand-ins": ring}
+    runs: dict[str, tuple[str, Settings]] = {
+        **WIRELESS, "mux31": (BASE, {}), "N5 with stand-ins": ring}
     for name, (scenario, settings) in runs.items():
         pairs = [(execute(tool_command("tpsrun", scenario, settings)),
                   record(scenario, settings, folder / "store")) for _ in range(TURNS + 2)]
