@@ -94,12 +94,13 @@ def wireless(folder: Path) -> None:
     table = Table("Speed-up over --no-store (share of the events reused)", "Run", "Repeated",
                   "Higher queue limit", "Flow added at 90%", "Flow added at 10%")
     for name, (scenario, settings) in WIRELESS.items():
-        unreached = {**settings, "link.queue": 100_000}
+        unreached: dict[str, object] = dict(settings) | {"link.queue": 100_000}
         record(scenario, unreached, folder / "store")
-        flows = [{"flow.0.from": 3, "flow.0.to": 17,
-                  "flow.0.start": share * float(str(settings["duration"]))} for share in (0.9, 0.1)]
-        gains = [gain(scenario, {**unreached, **change}, folder / "store", TURNS)
-                 for change in ({}, {"link.queue": 200_000}, *flows)]
+        changes: list[dict[str, object]] = [{}, {"link.queue": 200_000}]
+        for share in (0.9, 0.1):
+            changes.append({"flow.0.from": 3, "flow.0.to": 17,
+                            "flow.0.start": share * float(str(settings["duration"]))})
+        gains = [gain(scenario, unreached | change, folder / "store", TURNS) for change in changes]
         table.row(name, *(f"{speedup:.1f} ({share:.0%})" for speedup, share in gains))
 
 

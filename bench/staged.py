@@ -87,7 +87,7 @@ def unruly_nodes(folder: Path) -> None:
     dice = random.Random(1)
 
     def somewhere() -> float:
-        return dice.uniform(0, setup.side_m)
+        return dice.uniform(0, setup.area_m[0])
 
     commands: dict[str, Callable[[int], str]] = {
         "rest": lambda second: "setdest 0 0 0",

@@ -1,32 +1,20 @@
 #!/usr/bin/env python3
 """CPU time of whole processes: the serial run, on one thread, beside ns-2 on the same files."""
 import statistics
-from collections.abc import Callable
 from pathlib import Path
 
-from harness import Finished, Table, execute, in_turns, run_chosen, tool_command
+from harness import Table, execute, in_turns, run_chosen, tool_command
 from ns2_files import TPS80, Setup, ns2_delivery_ratio, run_ns2, staged, write_files
 
 COLUMNS = ("Scenario", "ns-2", "tps", "Ratio", "Per frame", "Peak memory, ns-2 / tps",
            "Delivery, ns-2 / tps")
 
 
-def first_run_that_ends(setup: Setup, protocol: str, folder: Path,
-                        meanwhile: Callable[[], None]) -> Finished:
-    limit_s = 90 if protocol == "dsdv" else 7200
-    for seed in range(1, 21):
-        try:
-            return run_ns2(setup, protocol, folder, seed, limit_s, meanwhile)
-        except TimeoutError:
-            continue
-    raise RuntimeError("ns-2 hung with every seed")
-
-
 def compare(table: Table, name: str, setup: Setup, protocol: str, folder: Path) -> None:
     """ns-2 is paused now and then for a run of tps, so that both meet the same machine."""
     command = tool_command("tpsrun", write_files(setup, protocol, folder), {})
     ours = [execute(command)]
-    theirs = first_run_that_ends(setup, protocol, folder, lambda: ours.append(execute(command)))
+    theirs = run_ns2(setup, protocol, folder, meanwhile=lambda: ours.append(execute(command)))
     cpu_s = statistics.fmean(run.cpu_s for run in ours)
     metrics = ours[0].json()["metrics"]
     table.row(f"{name}, {protocol.upper()}", f"{theirs.cpu_s:,.1f} s", f"{cpu_s:.3f} s",
