@@ -50,4 +50,29 @@ std::uintmax_t parse_size(const std::string& flag, const std::string& text) {
       parse_amount(flag, text, units, "write 10G, or use B, K, M or T"));
 }
 
+Interval parse_window(const std::string& text) {
+  const Origin origin{"--trace-window " + text};
+  constexpr std::string_view kFix = "write seconds as in 100:110, or 100: for the rest of the run";
+  const auto time_in = [&](std::string_view part, Time fallback) {
+    double seconds = 0;
+    const auto [end, error] = std::from_chars(part.begin(), part.end(), seconds);
+    const bool valid =
+        error == std::errc() && end == part.end() && seconds >= 0 && seconds <= kLongestSeconds;
+    if (!valid && !part.empty()) {
+      throw InputError(origin, in_quotes(part) + " is no time", kFix);
+    }
+    return valid ? from_seconds(seconds) : fallback;
+  };
+  const std::size_t colon = text.find(':');
+  if (colon == std::string::npos) {
+    throw InputError(origin, "this has no colon", kFix);
+  }
+  const Interval window{time_in(text.substr(0, colon), Time{}),
+                        time_in(text.substr(colon + 1), kNever)};
+  if (window.end <= window.begin) {
+    throw InputError(origin, "this window is empty", kFix);
+  }
+  return window;
+}
+
 }  // namespace tps

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
-#include <charconv>
+#include <algorithm>
 
 #include "amounts.h"
 #include "tps/kernel/parameters.h"
@@ -62,31 +62,6 @@ void add_study(CLI::App& app, Flags& flags) {
       ->excludes("--json")
       ->excludes("--dry-run")
       ->group(kGroup);
-}
-
-Interval parse_window(const std::string& text) {
-  const Origin origin{"--trace-window " + text};
-  constexpr std::string_view kFix = "write seconds as in 100:110, or 100: for the rest of the run";
-  const auto time_in = [&](std::string_view part, Time fallback) {
-    double seconds = 0;
-    const auto [end, error] = std::from_chars(part.begin(), part.end(), seconds);
-    const bool valid =
-        error == std::errc() && end == part.end() && seconds >= 0 && seconds <= kLongestSeconds;
-    if (!valid && !part.empty()) {
-      throw InputError(origin, in_quotes(part) + " is no time", kFix);
-    }
-    return valid ? from_seconds(seconds) : fallback;
-  };
-  const std::size_t colon = text.find(':');
-  if (colon == std::string::npos) {
-    throw InputError(origin, "this has no colon", kFix);
-  }
-  const Interval window{time_in(text.substr(0, colon), Time{}),
-                        time_in(text.substr(colon + 1), kNever)};
-  if (window.end <= window.begin) {
-    throw InputError(origin, "this window is empty", kFix);
-  }
-  return window;
 }
 
 void add_traces(CLI::App& app, TraceRequest& request) {
@@ -182,6 +157,13 @@ void parse(CLI::App& app, Arguments arguments, Flags& flags) {
   }
 }
 
+bool gives_traffic(const Flags& flags) {
+  const auto is_of_traffic = [](const std::string& assignment) {
+    return assignment.find("traffic") < assignment.find('=');
+  };
+  return !flags.scenario.empty() || std::ranges::any_of(flags.overrides, is_of_traffic);
+}
+
 void require_scenario(const CLI::App& app, const Flags& flags) {
   if (flags.scenario.empty() && app.count("--mobility") == 0 && !flags.answer) {
     throw InputError({"command line"}, "SCENARIO is required, or --mobility FILE", fix_for(app));
@@ -213,6 +195,9 @@ Flags parse_tpsgen(Arguments arguments) {
   if (std::isnan(seconds) || seconds < 0 || seconds > kLongestSeconds) {
     throw InputError({"--positions-at"}, "this time is out of range",
                      fmt::format("give seconds from 0 to {}", kLongestSeconds));
+  }
+  if (flags.positions_at && !gives_traffic(flags)) {
+    flags.overrides.emplace_back("traffic.flows=0");  // which is then no mistake to warn of
   }
   return flags;
 }

@@ -1,7 +1,7 @@
 #include "tool.h"
 #include "tps/output/json.h"
+#include "tps/output/result_tables.h"
 #include "tps/output/summary.h"
-#include "tps/output/tables.h"
 #include "tps/output/upkeep_report.h"
 
 namespace tps {

@@ -92,4 +92,18 @@ std::string intervals_csv(const Timeline& timeline, Time duration) {
   return table.take();
 }
 
+std::string positions_csv(const Movement& movement, Time time) {
+  Csv table(std::array<std::string, 4>{"id", "x", "y", "z"});
+  for (std::uint32_t number = 0; number < movement.node_count(); ++number) {
+    if (const std::optional<Vector3> at = movement.position(node_at(number), time)) {
+      table.text(movement.name(node_at(number)));
+      for (const double metres : {at->x, at->y, at->z}) {
+        table.value(fmt::format("{:.6f}", metres));
+      }
+      table.end_row();
+    }
+  }
+  return table.take();
+}
+
 }  // namespace tps

@@ -5,10 +5,10 @@
 #include "tps/output/json.h"
 #include "tps/output/json_values.h"
 #include "tps/output/out_folder.h"
+#include "tps/output/parameter_listing.h"
 #include "tps/output/report/report.h"
 #include "tps/output/result_tables.h"
 #include "tps/output/study_tables.h"
-#include "tps/output/tables.h"
 
 namespace tps {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include "tps/kernel/stage_store.h"
 #include "tps/kernel/time.h"
-#include "tps/run/team.h"
+#include "tps/run/workers/team.h"
 
 namespace tps {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tps/run/past.h"
+#include "tps/run/history/past.h"
 
 namespace tps {
 

@@ -116,7 +116,7 @@ class Crowd {
   std::vector<std::size_t> next_unreached_;
 };
 
-struct Mean {
+struct WeightedMean {
   double sum = 0;
   double weight = 0;
 
@@ -154,10 +154,10 @@ InputFacts survey_inputs(const Workload& workload, Metres range) {
   const std::int64_t instants = instants_for(workload.movement);
   const Interval part = populated_part(workload);
   Positions positions(workload.movement);
-  Mean present;
-  Mean neighbors;
-  Mean connected_pairs;
-  Mean connected_flows;
+  WeightedMean present;
+  WeightedMean neighbors;
+  WeightedMean connected_pairs;
+  WeightedMean connected_flows;
   for (std::int64_t number = 0; number < instants; ++number) {
     Crowd crowd(positions, part.begin + part.length() * (2 * number + 1) / (2 * instants), range);
     const auto size = static_cast<double>(crowd.size());

@@ -41,14 +41,14 @@ class NeighborhoodStage {
   std::vector<Packed> generate(const RunContext& context) const {
     const Time block_length = tuning_.epoch * kEpochsPerBlock;
     ProgressMeter meter(context, "neighbourhoods", to_seconds(block_length * block_count_));
+    const auto make_block = [&](std::size_t block) {
+      const Bytes plain =
+          encode_neighborhood_block(workload_->movement, tuning_, static_cast<std::int64_t>(block));
+      meter.advance(block_length);
+      return Team::Parts{pack(plain).frame};
+    };
     std::vector<Packed> blocks;
-    for (Team::Parts& parts : context.team.map(block_count_, [&](std::size_t block) {
-           Team::Parts packed{pack(encode_neighborhood_block(workload_->movement, tuning_,
-                                                             static_cast<std::int64_t>(block)))
-                                  .frame};
-           meter.advance(block_length);
-           return packed;
-         })) {
+    for (Team::Parts& parts : context.team.map(block_count_, make_block)) {
       blocks.push_back({std::move(parts.front())});
     }
     context.team.tell_leader([&] {

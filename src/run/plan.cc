@@ -9,7 +9,7 @@ constexpr Limits kSegmentCounts{1, 1000};
 constexpr Limits kAnyTime{0, kLongestSeconds};
 
 HistoryKind declare_history(Parameters& parameters, std::optional<double> tolerance,
-                            Plan::Past past) {
+                            Plan::Remembers remembers) {
   std::vector<std::string> words(kHistoryKindNames.begin(), kHistoryKindNames.end());
   words.emplace_back("auto");
   const std::size_t chosen =
@@ -23,15 +23,15 @@ HistoryKind declare_history(Parameters& parameters, std::optional<double> tolera
   if (tolerance.value_or(1) < kFinestEstimate) {
     return HistoryKind::detailed;
   }
-  return past == Plan::Past::routes ? HistoryKind::abstract : HistoryKind::none;
+  return remembers == Plan::Remembers::routes ? HistoryKind::abstract : HistoryKind::none;
 }
 
-Time automatic_warmup(const Plan& plan, Time memory, Plan::Past past) {
+Time automatic_warmup(const Plan& plan, Time memory, Plan::Remembers remembers) {
   constexpr Time kPapersWarmup = std::chrono::seconds(20);
   if (plan.has_full_history()) {
     return Time{};
   }
-  return plan.tolerance || past == Plan::Past::queues ? memory : kPapersWarmup;
+  return plan.tolerance || remembers == Plan::Remembers::queues ? memory : kPapersWarmup;
 }
 
 bool declare_cuts(Parameters& parameters, bool full_history) {
@@ -43,19 +43,19 @@ bool declare_cuts(Parameters& parameters, bool full_history) {
 
 }  // namespace
 
-Plan::Plan(Parameters& parameters, Time memory, Past past)
+Plan::Plan(Parameters& parameters, Time memory, Remembers remembers)
     : segments(parameters.count("parallel.segments", "", 1, kSegmentCounts,
                                 "Stretches of time that run side by side; 1 is the serial run")),
       tolerance(parameters.optional_share(
           "parallel.tolerance", "none", {0, 1},
           "Rounds are added until the estimated bias of loss ratio and throughput is within this")),
-      history(declare_history(parameters, tolerance, past)),
+      history(declare_history(parameters, tolerance, remembers)),
       history_from(parameters.optional_file(
           "parallel.history_from", "Another scenario to take the history and the cuts from")),
       given_warmup(parameters.optional_seconds(
           "parallel.warmup", "auto", kAnyTime,
           "Detailed run before each segment; auto depends on the history")),
-      warmup(given_warmup.value_or(automatic_warmup(*this, memory, past))),
+      warmup(given_warmup.value_or(automatic_warmup(*this, memory, remembers))),
       most_rounds(static_cast<std::uint32_t>(parameters.integer(
           "parallel.iterations", "rounds",
           {tolerance ? segments : 1, "1, or with a tolerance as many as it takes"}, kSegmentCounts,

@@ -16,9 +16,9 @@ inline constexpr std::array<std::string_view, 4> kHistoryKindNames{"none", "thin
 // The [parallel] table, with "auto" filled in. With the scenario, it alone decides the result.
 struct Plan {
   // What a network remembers. Queues forget so soon that a warm-up is cheaper than a history.
-  enum class Past { routes, queues };
+  enum class Remembers { routes, queues };
 
-  Plan(Parameters& parameters, Time memory, Past past);
+  Plan(Parameters& parameters, Time memory, Remembers remembers);
 
   // Whether start states come from a pass over the past with every update in it.
   bool has_full_history() const {

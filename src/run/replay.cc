@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <utility>
 
-#include "tps/run/past.h"
+#include "tps/run/history/past.h"
 #include "tps/run/reuse/checkpoints.h"
-#include "tps/run/segment.h"
+#include "tps/run/segments/segment.h"
 #include "tps/run/simulation.h"
 
 namespace tps {

@@ -7,7 +7,7 @@
 
 #include "tps/metrics/simulation.h"
 #include "tps/run/context.h"
-#include "tps/run/history.h"
+#include "tps/run/history/history.h"
 #include "tps/run/neighborhoods.h"
 #include "tps/run/scenario.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "tps/metrics/metric.h"
-#include "tps/run/estimate.h"
 #include "tps/run/reuse/reuse.h"
+#include "tps/run/segments/estimate.h"
 
 namespace tps {
 

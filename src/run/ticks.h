@@ -16,4 +16,8 @@ constexpr Time time_of(Tick tick, Time duration) {
   return duration / kTicksPerRun * tick + duration % kTicksPerRun * tick / kTicksPerRun;
 }
 
+constexpr double share_of(Tick ticks) {
+  return static_cast<double>(ticks) / kTicksPerRun;
+}
+
 }  // namespace tps

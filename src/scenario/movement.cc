@@ -16,7 +16,7 @@ Movement::Movement(std::vector<NamedTrack> nodes) {
   builder.add(*whole, std::move(names));
   const std::vector<NodeId> nodes_of_tracks = builder.nodes_of_tracks();
   outline_ = std::make_shared<const Outline>(std::move(builder).finish(nodes_of_tracks));
-  spans_ = [whole](Time) { return whole; };
+  spans_ = [all = std::shared_ptr<const Span>(whole)](Time) { return all; };
 }
 
 Movement::Movement(Outline outline, SpanSource spans)

@@ -52,8 +52,8 @@ struct Scope {
   // "latency".
   std::optional<std::uint32_t> subnet;
   std::optional<ScopeIndex> stand_in;
-  std::map<std::string, PartIndex>
-      hosts;  // of a stand-in, by the path of the host that it replaces
+  // Of a stand-in, by the path of the host that each replaces.
+  std::map<std::string, PartIndex> hosts;
 };
 
 // A network with all definitions expanded. The parts of stand-ins come last, and no link joins them

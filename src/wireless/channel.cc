@@ -32,8 +32,8 @@ Channel::Channel(const WirelessModel& model, Positions& positions, NeighborSearc
       carriers_(positions.movement().node_count()),
       listeners_(carriers_.size()),
       routers_(carriers_.size()),
-      active_(carriers_.size() + 1),
-      occupied_(carriers_.size() + 1) {}
+      sorted_(carriers_.size() + 1),
+      overlapped_(carriers_.size() + 1) {}
 
 bool Channel::in_range(NodeId sender, NodeId receiver, Time now) {
   const double range = radio_.ranges.decode.value;
@@ -41,31 +41,34 @@ bool Channel::in_range(NodeId sender, NodeId receiver, Time now) {
          range * range;
 }
 
-// No predictor can tell which listeners are receiving or backing off, so none of this branches on
-// it.
+// A listener at rest locks on the frame. Of the others, those that receive another frame are added
+// to `overlapped`, and the rest are interrupted. No predictor can tell which is which, so none of
+// this branches on it.
 template <bool Decodable>
 [[gnu::noinline]] void Channel::reach(NodeId sender, Interval frame,
-                                      std::span<const NodeId> listeners, Sieve<NodeId>& occupied) {
+                                      std::span<const NodeId> listeners,
+                                      Sieve<NodeId>& overlapped) {
   Carrier* const carriers = carriers_.data();
 
   const Time eifs = mac_.eifs;
-  Sieve busy(active_.data());
+  Sieve restless(sorted_.data());
 #pragma GCC unroll 2
   for (const NodeId listener : listeners) {
     Carrier* const own = &carriers[index(listener)];
     const bool disturbs = !own->at_rest(frame.begin);
-    busy.keep_if(disturbs, listener);
+    restless.keep_if(disturbs, listener);
     pick(disturbs, &spare_, own)->lock(sender, frame.end, Decodable, eifs, own->held_until());
   }
-  Sieve active(active_.data());
-  Sieve receiving = occupied;
-  for (const NodeId listener : busy.kept()) {
+
+  Sieve interrupted(sorted_.data());
+  Sieve receiving = overlapped;  // a copy stays in registers
+  for (const NodeId listener : restless.kept()) {
     const bool is_receiving = carriers[index(listener)].receiving(frame.begin);
     receiving.keep_if(is_receiving, listener);
-    active.keep_if(!is_receiving, listener);
+    interrupted.keep_if(!is_receiving, listener);
   }
-  occupied = receiving;
-  for (const NodeId listener : active.kept()) {
+  overlapped = receiving;
+  for (const NodeId listener : interrupted.kept()) {
     carriers[index(listener)].interrupt(sender, frame, Decodable, mac_);
   }
 }
@@ -82,11 +85,11 @@ void Channel::begin_frame(NodeId sender, const Frame& frame, Time now,
     }
   }
 
-  Sieve occupied(occupied_.data());
-  reach<false>(sender, on_air, audience.sensing, occupied);
-  reach<true>(sender, on_air, audience.decoding, occupied);
-  if (!occupied.kept().empty()) {
-    overlap(sender, on_air, occupied.kept());
+  Sieve overlapped(overlapped_.data());
+  reach<false>(sender, on_air, audience.sensing, overlapped);
+  reach<true>(sender, on_air, audience.decoding, overlapped);
+  if (!overlapped.kept().empty()) {
+    overlap(sender, on_air, overlapped.kept());
   }
 }
 
@@ -135,7 +138,7 @@ void Channel::end_frame(NodeId sender, const Frame& frame, Time now,
 }
 
 std::span<const NodeId> Channel::intact_among(std::span<const NodeId> decoding, NodeId sender) {
-  Sieve intact(active_.data());
+  Sieve intact(sorted_.data());
   for (const NodeId listener : decoding) {
     intact.keep_if(carrier(listener).received_intact(sender), listener);
   }

@@ -50,7 +50,7 @@ class Channel {
  private:
   template <bool Decodable>
   void reach(NodeId sender, Interval frame, std::span<const NodeId> listeners,
-             Sieve<NodeId>& occupied);
+             Sieve<NodeId>& overlapped);
   void overlap(NodeId sender, Interval frame, std::span<const NodeId> listeners);
   std::span<const NodeId> intact_among(std::span<const NodeId> decoding, NodeId sender);
   void show_receptions(NodeId sender, const Frame& frame, Time now, std::span<const NodeId> intact);
@@ -65,9 +65,9 @@ class Channel {
   Tap* tap_ = nullptr;
   std::uint64_t work_ = 0;
   // Room for sorting the listeners of one frame.
-  std::vector<NodeId> active_;
-  std::vector<NodeId> occupied_;
-  Carrier spare_;  // is locked in place of one that is occupied
+  std::vector<NodeId> sorted_;
+  std::vector<NodeId> overlapped_;
+  Carrier spare_;  // is locked in place of one that is not at rest
 };
 
 }  // namespace tps

@@ -1,6 +1,7 @@
-#include "tps/output/tables.h"
+#include "tps/output/parameter_listing.h"
 
 #include "support/scenarios.h"
+#include "tps/output/result_tables.h"
 #include "tps/output/text_format.h"
 
 namespace tps::test {

@@ -1,6 +1,6 @@
 #include "support/scenarios.h"
 #include "tps/metrics/metric.h"
-#include "tps/run/windows.h"
+#include "tps/run/history/windows.h"
 
 namespace tps::test {
 namespace {
@@ -42,8 +42,8 @@ TEST(Windows, AShortRunHasOneAndALongRunsAreBounded) {
   std::size_t checkpoints = 0;
   for (const Window& window : windows_over_past(scenario)) {
     EXPECT_LE(time_of(window.end, scenario.duration()) - window.begin, 2 * 375s);
-    EXPECT_TRUE(window.begin == Time{} || window.checkpoints.at(0) - window.begin == 375s);
-    checkpoints += window.checkpoints.size();
+    EXPECT_TRUE(window.begin == Time{} || window.starts.at(0) - window.begin == 375s);
+    checkpoints += window.starts.size();
   }
   EXPECT_EQ(checkpoints, 499U);
 }

@@ -19,7 +19,7 @@ constexpr Cost kAnyCost{1e6};
 
 class Lab {
  public:
-  RunResult run(const Scenario& scenario, std::optional<double> events_per_block = {}) {
+  RunResult run(const Scenario& scenario, std::optional<double> events_per_block = {}) const {
     Team team(2);
     return run_scenario(scenario, {team, store, {}, {true, kAnyCost, events_per_block}});
   }

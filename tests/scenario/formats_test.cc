@@ -253,6 +253,16 @@ TEST_F(MovementTables, ADateIsReadInAnyFormThatHasOneReading) {
   EXPECT_THAT(refusal_of_movement(table("31/13/2024 10:00")), mentions("m:2: ", "is no time"));
 }
 
+TEST_F(MovementTables, TimesOfDayThatPassMidnightDrawOneWarning) {
+  const std::string evening = "time,id,x,y\n23:59:55,a,0,0\n";
+  EXPECT_THAT(where(movement(evening + "24:00:05,a,10,0\n"), "a", 24h), is_at(5, 0));
+  movement("time,id,x,y\n86395,a,0,0\n5,a,10,0\n");
+  EXPECT_THAT(warnings.lines, IsEmpty());
+
+  movement(evening + "00:00:05,a,10,0\n23:59:55,b,0,0\n00:00:05,b,10,0\n");
+  EXPECT_THAT(warnings.lines, testing::ElementsAre(mentions("m:3: ", "'00:00:05'", "next day")));
+}
+
 TEST_F(MovementTables, IdsThatAreAllWholeFloatsAreIntegers) {
   const auto names = [&](const char* one, const char* other) {
     return movement(fmt::format("t;id;x;y\n0;{};0;0\n0;{};0;0\n", one, other)).outline().names;

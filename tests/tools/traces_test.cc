@@ -81,6 +81,12 @@ TEST_F(Traces, ANodeThatHasLeftNeitherSendsNorRelays) {
             "id,x,y,z\neast,400.000000,0.000000,0.000000\nwest,0.000000,0.000000,0.000000\n");
 }
 
+TEST_F(Traces, PositionsNeedNoTraffic) {
+  write_street(0, 40);
+  EXPECT_THAT(run("tpsrun --mobility street.xml").err, mentions("no traffic"));
+  EXPECT_EQ(run("tpsgen --mobility street.xml --positions-at 1").err, "");
+}
+
 TEST_F(Traces, GeneratedFlowsAndTheFactsKeepToTheTimeThatHasNodes) {
   write_street(5000, 5040);
   const std::string flags = "--mobility street.xml --set traffic.flows=20";

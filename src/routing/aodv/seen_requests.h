@@ -14,8 +14,8 @@ class SeenRequests {
 
   // Most copies follow the first closely, and this finds them without leaving the object.
   bool is_latest(const Request& request, Time now) const {
-    const std::uint64_t key = key_of(request);
-    return (now < period_end_) & (std::ranges::count(latest_, key) > 0);
+    const bool listed = std::ranges::count(latest_, key_of(request)) > 0;
+    return listed && now < period_end_;
   }
 
   bool contains(const Request& request, Time now) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "tps/run/resources.h"
 #include "tps/run/ticks.h"
+#include "tps/run/workers/resources.h"
 
 namespace tps {
 

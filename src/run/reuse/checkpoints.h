@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 #include "tps/run/context.h"
-#include "tps/run/outcome.h"
 #include "tps/run/reuse/manifest.h"
 #include "tps/run/reuse/shelf.h"
+#include "tps/run/segments/outcome.h"
 
 namespace tps {
 

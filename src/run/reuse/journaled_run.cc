@@ -65,8 +65,11 @@ class JournaledRun {
   Outcome run(ProgressMeter& meter, Reuse& reuse) {
     while (now_ < duration_) {
       const Time before = now_;
-      const Journal* journal = journal_with_next_page();
-      journal != nullptr ? update_page(*journal) : write_page();
+      if (const Journal* journal = journal_with_next_page()) {
+        update_page(*journal);
+      } else {
+        write_page();
+      }
       meter.advance(now_ - before);
     }
     leave_phase();

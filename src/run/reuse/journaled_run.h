@@ -1,9 +1,9 @@
 #pragma once
 
 #include "tps/run/context.h"
-#include "tps/run/outcome.h"
 #include "tps/run/reuse/reuse.h"
 #include "tps/run/scenario.h"
+#include "tps/run/segments/outcome.h"
 
 namespace tps {
 

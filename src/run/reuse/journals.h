@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 #include "tps/run/context.h"
-#include "tps/run/outcome.h"
 #include "tps/run/reuse/shelf.h"
+#include "tps/run/segments/outcome.h"
 #include "tps/wired/update/primary_phase.h"
 
 namespace tps {

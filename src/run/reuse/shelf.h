@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 #include "tps/kernel/stage_store.h"
-#include "tps/run/resources.h"
+#include "tps/run/workers/resources.h"
 
 namespace tps {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 #include <string>
-#include "tps/run/past.h"
+#include "tps/run/history/past.h"
 #include "tps/run/reuse/run_inputs.h"
 
 namespace tps {

@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <optional>
 #include <set>
-#include "tps/run/plain_bytes.h"
 #include "tps/run/reuse/check.h"
 #include "tps/run/study/order.h"
+#include "tps/run/workers/plain_bytes.h"
 
 namespace tps {
 namespace {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <utility>
 
 namespace tps {
 namespace {
@@ -96,10 +97,24 @@ Time Clock::read(const Column& column) const {
   return *day + from_seconds(*of_day);
 }
 
+// Rows may come in any order, so a step from evening to morning is only likely to be a new day.
+void Clock::watch_for_midnight(Time time, const Column& column) {
+  using namespace std::chrono_literals;
+  const Time before = std::exchange(previous_, time);
+  if (before < 24h && before - time > 18h && !passed_midnight_ &&
+      parse_clock(table_.cell(column))) {
+    passed_midnight_ = true;
+    table_.warn(fmt::format("{} has no date, so it is read as earlier than the time before it",
+                            in_quotes(table_.cell(column))),
+                "if it is of the next day, add a column date, or count on as in 24:00:05");
+  }
+}
+
 Time Clock::instant(const Column& column) {
   const Time time = read(column);
   if (to_seconds(time) <= kLongestSeconds) {
     has_plain_times_ = true;
+    watch_for_midnight(time, column);
   } else {
     earliest_ = std::min(earliest_.value_or(time), time);
     latest_ = std::max(latest_, time);

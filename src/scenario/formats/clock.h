@@ -27,12 +27,15 @@ class Clock {
   std::optional<double> seconds_per_unit(const Column& column) const;
   std::optional<Time> timestamp(const Column& column) const;
   Time read(const Column& column) const;
+  void watch_for_midnight(Time time, const Column& column);
 
   const Table& table_;
   std::optional<Column> date_;
   bool has_plain_times_ = false;
   std::optional<Time> earliest_;
   Time latest_{};
+  Time previous_{};
+  bool passed_midnight_ = false;
 };
 
 }  // namespace tps

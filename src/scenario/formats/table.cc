@@ -261,7 +261,7 @@ bool Table::is_data() {
   const std::string_view first = *std::ranges::find_if_not(cells, &std::string_view::empty);
   if (first.size() <= std::string_view("totals").size() &&
       among(in_lower_case(first), {"total", "totals", "sum"})) {
-    warn_(place().origin().describe("this row of totals is skipped"));
+    warn("this row of totals is skipped");
     return false;
   }
   const auto beyond_header = std::span(cells).subspan(std::min(header_.size(), cells.size()));

@@ -44,6 +44,9 @@ class Table {
   bool next_row();
   // Of the current row, or before the first, of the header.
   Place place() const { return {text_.name(), line_}; }
+  void warn(std::string_view cause, std::string_view fix = {}) const {
+    warn_(place().origin().describe(cause, fix));
+  }
   bool row_has(const Column& column) const { return column.position < row_.cells().size(); }
   // Empty if the row is shorter.
   std::string_view cell(const Column& column) const {

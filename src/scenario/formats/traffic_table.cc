@@ -104,7 +104,11 @@ class TrafficTableReader {
   Traffic read() && {
     while (table_.next_row()) {
       reject_tcp();
-      lists_packets_ ? read_packet() : read_flow();
+      if (lists_packets_) {
+        read_packet();
+      } else {
+        read_flow();
+      }
     }
     for (auto& [ends, sends] : packets_) {
       flows_.push_back(flow_of(ends, std::move(sends)));
