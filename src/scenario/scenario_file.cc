@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "tps/scenario/formats/words.h"
+
 namespace tps {
 namespace {
 
@@ -58,14 +60,6 @@ Value value_of(const toml::node& node, const std::string& key, const Origin& ori
   return numbers;
 }
 
-std::string trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) {
-    return {};
-  }
-  return std::string(text.substr(first, text.find_last_not_of(" \t") - first + 1));
-}
-
 // TOML wants UTF-8 even in comments, where a legacy code page can do no harm.
 std::string with_ascii_comments(std::string text) {
   bool maybe_in_string = false;
@@ -117,13 +111,14 @@ class SettingsReader {
   void add_override(const std::string& assignment, const fs::path& scenario) {
     const Layer layer{"--set " + assignment, false, {{}, scenario.parent_path()}};
     const std::size_t equals = assignment.find('=');
-    const std::string key = trimmed(std::string_view(assignment).substr(0, equals));
+    const std::string key(without_blanks_around(assignment.substr(0, equals)));
     if (equals == std::string::npos || key.empty()) {
       throw InputError({layer.source}, "this is not KEY=VALUE",
                        "write it as in --set routing.protocol=aodv");
     }
     ++layer_number_;
-    const toml::table value = parse_override_value(trimmed(assignment.substr(equals + 1)));
+    const std::string text(without_blanks_around(assignment.substr(equals + 1)));
+    const toml::table value = parse_override_value(text);
     add_node(*value.get("value"), key, layer);
   }
 

@@ -8,13 +8,10 @@
 #include <numeric>
 #include <set>
 
+#include "tps/scenario/formats/words.h"
+
 namespace tps {
 namespace {
-
-std::string_view without_blanks(std::string_view text) {
-  text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t")));
-  return text.substr(0, text.find_last_not_of(" \t") + 1);
-}
 
 // Not within brackets or quotes.
 std::vector<std::string_view> split(std::string_view text, char separator) {
@@ -24,7 +21,7 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   bool quoted = false;
   for (std::size_t at = 0; at <= text.size(); ++at) {
     if (at == text.size() || (text[at] == separator && depth == 0 && !quoted)) {
-      items.push_back(without_blanks(text.substr(begin, at - begin)));
+      items.push_back(without_blanks_around(text.substr(begin, at - begin)));
       begin = at + 1;
     } else if (text[at] == '"') {
       quoted = !quoted;
@@ -168,7 +165,7 @@ std::optional<Sweep> Sweep::read(const Settings& scenario, std::span<const std::
       throw InputError(origin, "this is not KEY=VALUES",
                        "write it as in --sweep link.queue=10,20,50");
     }
-    replace(swept, std::string(without_blanks(flag.substr(0, equals))),
+    replace(swept, std::string(without_blanks_around(flag.substr(0, equals))),
             {flag.substr(equals + 1), origin});
   }
   if (seeds_flag) {

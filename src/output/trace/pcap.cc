@@ -19,9 +19,8 @@ Bytes file_header() {
   constexpr std::uint32_t kLongestFrame = 1 << 17;
   constexpr std::uint32_t kLinkTypeIeee80211 = 105;
   WireBytes header;
-  header.little_endian(kMagicOfNanoseconds, 4)
-      .little_endian(2, 2)
-      .little_endian(4, 2);  // version 2.4
+  header.little_endian(kMagicOfNanoseconds, 4);
+  header.little_endian(2, 2).little_endian(4, 2);  // version 2.4
   header.little_endian(0, 8).little_endian(kLongestFrame, 4).little_endian(kLinkTypeIeee80211, 4);
   return header.bytes();
 }
@@ -98,8 +97,11 @@ class Pcap final : public Tap {
       const Packet& packet = frame.packet;
       wire.big_endian(kLocalAddresses, 6).little_endian(frame.sequence << 4, 2);
       wire.big_endian(kSnapHeader, 6).short_word(ether_type_of(packet));
-      packet.is_data() || packet.kind == PacketKind::routing ? add_datagram(packet, wire)
-                                                             : add_arp(packet, wire);
+      if (packet.is_data() || packet.kind == PacketKind::routing) {
+        add_datagram(packet, wire);
+      } else {
+        add_arp(packet, wire);
+      }
     }
     return std::move(wire.bytes());
   }

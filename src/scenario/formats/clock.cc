@@ -5,6 +5,8 @@
 #include <array>
 #include <utility>
 
+#include "tps/scenario/formats/timestamps.h"
+
 namespace tps {
 namespace {
 

@@ -6,6 +6,9 @@
 #include <exception>
 #include <utility>
 
+#include "tps/scenario/formats/timestamps.h"
+#include "tps/scenario/formats/words.h"
+
 namespace tps {
 namespace {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "tps/scenario/formats/words.h"
+#include "tps/scenario/formats/place.h"
 #include "tps/scenario/text_stream.h"
 #include "tps/scenario/track.h"
 

@@ -6,6 +6,7 @@
 #include "tps/scenario/formats/clock.h"
 #include "tps/scenario/formats/movement_readers.h"
 #include "tps/scenario/formats/projection.h"
+#include "tps/scenario/formats/timestamps.h"
 
 namespace tps {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tps/scenario/formats/words.h"
+#include "tps/scenario/formats/place.h"
 #include "tps/scenario/track.h"
 
 namespace tps {

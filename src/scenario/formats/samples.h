@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "tps/scenario/formats/options.h"
+#include "tps/scenario/formats/place.h"
 #include "tps/scenario/formats/words.h"
 #include "tps/scenario/trace.h"
 

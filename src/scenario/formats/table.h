@@ -5,6 +5,7 @@
 #include "tps/scenario/formats/cells.h"
 #include "tps/scenario/formats/header.h"
 #include "tps/scenario/formats/options.h"
+#include "tps/scenario/formats/place.h"
 #include "tps/scenario/text_stream.h"
 
 namespace tps {

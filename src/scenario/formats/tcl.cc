@@ -1,5 +1,4 @@
 #include "tps/scenario/formats/tcl.h"
-#include "tps/scenario/formats/words.h"
 
 #include <fmt/core.h>
 
