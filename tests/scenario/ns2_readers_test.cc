@@ -134,6 +134,19 @@ TEST_F(Ns2Files, ASourceMayStopAndStartAgain) {
   EXPECT_EQ(flows[1].active, (Interval{9s, kNever}));
 }
 
+// ns-2.35 sends 10 packets with a limit of 10, and 4 with a limit of 3.
+TEST_F(Ns2Files, ThePacketLimitCountsOverAllStartsButEachStartSendsOne) {
+  const std::string restarted =
+      kFlow + "$c set interval_ 1\n$ns_ at 8 \"$c stop\"\n$ns_ at 12 \"$c start\"\n";
+  const auto limits = [&](const std::string& most) {
+    const std::vector<Flow> flows = traffic(restarted + "$c set maxpkts_ " + most).flows;
+    return std::vector{flows.at(0).most_sends, flows.at(1).most_sends};
+  };
+  EXPECT_THAT(limits("10"), ElementsAre(10, 4));
+  EXPECT_THAT(limits("3"), ElementsAre(3, 1));
+  EXPECT_THAT(limits("0"), ElementsAre(0, 0));
+}
+
 TEST_F(Ns2Files, ABadTrafficLineIsRefusedWithItsNumber) {
   for (const auto& [line, cause] :
        Cases{{"set t [$ns_ create-connection TCP $n1 TCPSink $n7 0]", "TCP"},

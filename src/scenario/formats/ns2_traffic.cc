@@ -96,6 +96,14 @@ std::vector<Interval> active_stretches(const Object& source) {
   return stretches;
 }
 
+// ns-2 counts packets over all starts, and looks at the limit only after it has sent one. Jittered
+// sends are not drawn yet, so they are counted at their mean gap.
+std::uint64_t sends_left_after(const Flow& flow) {
+  const auto sent = static_cast<std::uint64_t>((flow.active.length() - Time(1)) / flow.gap + 1);
+  return flow.most_sends > sent ? flow.most_sends - sent
+                                : std::min<std::uint64_t>(flow.most_sends, 1);
+}
+
 class TrafficReader {
  public:
   TrafficReader(std::string file, const Movement& movement, const Warn& warn)
@@ -304,6 +312,7 @@ class TrafficReader {
     for (const Interval stretch : stretches) {
       flow.active = stretch;
       traffic_.flows.push_back(flow);
+      flow.most_sends = sends_left_after(flow);
     }
   }
 
