@@ -7,6 +7,8 @@
 #include <numeric>
 #include <vector>
 
+#include "tps/kernel/shortened.h"
+
 namespace tps {
 namespace {
 
@@ -47,8 +49,7 @@ std::string Origin::describe(std::string_view cause, std::string_view fix) const
 
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t kLongest = 120;
-  return fmt::format("'{}{}'", visible(text.substr(0, kLongest)),
-                     text.size() > kLongest ? "..." : "");
+  return fmt::format("'{}'", visible(shortened(text, kLongest, "...")));
 }
 
 std::string likely_meant(std::string_view word, std::span<const std::string> candidates) {

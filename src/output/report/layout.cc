@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include "tps/kernel/shortened.h"
 #include "tps/neighbors/positions.h"
 #include "tps/output/result_rows.h"
 #include "tps/output/text_format.h"
@@ -135,7 +136,7 @@ Json topology_json(const Scenario& scenario, const Breakdown& breakdown) {
 
 std::string shown_name(std::string_view name) {
   constexpr std::size_t kLongest = 80;
-  return name.size() > kLongest ? std::string(name.substr(0, kLongest)) + "…" : std::string(name);
+  return shortened(name, kLongest, "…");
 }
 
 }  // namespace tps
