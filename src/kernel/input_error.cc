@@ -7,7 +7,7 @@
 #include <numeric>
 #include <vector>
 
-#include "tps/kernel/shortened.h"
+#include "tps/kernel/utf8.h"
 
 namespace tps {
 namespace {

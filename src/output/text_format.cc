@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <span>
 
+#include "tps/kernel/utf8.h"
+
 namespace tps {
 namespace {
 
 // In letters, of which UTF-8 has one for each byte that does not continue another.
 std::size_t width_of(std::string_view text) {
-  return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xc0) != 0x80; });
+  return std::ranges::count_if(text, [](char byte) { return !continues_character(byte); });
 }
 
 // Three or four digits, in the largest of the units, which lie `step` apart, that leaves at

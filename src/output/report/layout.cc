@@ -13,7 +13,7 @@
 #include <utility>
 #include <vector>
 
-#include "tps/kernel/shortened.h"
+#include "tps/kernel/utf8.h"
 #include "tps/neighbors/positions.h"
 #include "tps/output/result_rows.h"
 #include "tps/output/text_format.h"

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "tps/kernel/utf8.h"
 #include "tps/scenario/formats/words.h"
 #include "tps/scenario/track.h"
 
@@ -15,7 +16,7 @@ bool is_printable_utf8(std::string_view text) {
   int continuations = 0;
   for (const char letter : text) {
     const auto code = static_cast<unsigned char>(letter);
-    const bool continues = (code & 0xc0) == 0x80;
+    const bool continues = continues_character(letter);
     if (code < 0x20 || code > 0xf4 || continues != (continuations > 0)) {
       return false;
     }
@@ -49,10 +50,6 @@ double Place::within(std::optional<double> value, std::string_view text, std::st
 
 double Place::coordinate(std::string_view text) const {
   return within(parse_number(text), text, "coordinate", -kFarthestMetres, kFarthestMetres);
-}
-
-Time Place::time(std::string_view text) const {
-  return from_seconds(within(parse_number(text), text, "time", -kLongestSeconds, kLongestSeconds));
 }
 
 void Place::admit_node(std::string_view name, std::size_t nodes_so_far) const {

@@ -4,7 +4,6 @@
 #include <string_view>
 
 #include "tps/kernel/input_error.h"
-#include "tps/kernel/time.h"
 
 namespace tps {
 
@@ -20,7 +19,6 @@ struct Place {
   double within(std::optional<double> value, std::string_view text, std::string_view what,
                 double least, double greatest) const;
   double coordinate(std::string_view text) const;
-  Time time(std::string_view text) const;
   // Checks the name of a further node, and that there is room for it.
   void admit_node(std::string_view name, std::size_t nodes_so_far) const;
 };

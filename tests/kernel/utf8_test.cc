@@ -1,4 +1,4 @@
-#include "tps/kernel/shortened.h"
+#include "tps/kernel/utf8.h"
 
 #include <gtest/gtest.h>
 

@@ -5,12 +5,15 @@
 
 namespace tps {
 
+inline bool continues_character(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xc0) == 0x80;
+}
+
 // Text of over `most_bytes` is cut, never within a UTF-8 character, and ends in `mark`.
 inline std::string shortened(std::string_view text, std::size_t most_bytes, std::string_view mark) {
   if (text.size() <= most_bytes) {
     return std::string(text);
   }
-  const auto continues_character = [](unsigned char byte) { return (byte & 0xc0) == 0x80; };
   std::size_t length = most_bytes;
   while (length > 0 && continues_character(text[length])) {
     --length;
