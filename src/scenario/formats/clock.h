@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+
+#include "tps/kernel/time.h"
 #include "tps/scenario/formats/table.h"
 
 namespace tps {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "tps/kernel/time.h"
 #include "tps/scenario/formats/place.h"
 #include "tps/scenario/formats/words.h"
 #include "tps/scenario/text_stream.h"
