@@ -1,5 +1,4 @@
 """A plan's run beside the serial run of the same scenario."""
-import functools
 import math
 import statistics
 from collections.abc import Sequence
@@ -23,16 +22,12 @@ class Pair:
         return float(self.serial["cost"]["slowest_segment_s"] / self.planned["cost"][cost])
 
 
-@functools.cache
-def serial_run(scenario: str, settings: tuple[tuple[str, object], ...]) -> Json:
-    return tpsrun(scenario, {**dict(settings), "parallel.segments": 1})
-
-
 def run_pair(scenario: str, settings: Settings, plan: Settings, store: Path | None = None) -> Pair:
-    """By default the plan has 20 segments, and spends nothing on an estimate."""
+    """By default the plan has 20 segments, and spends nothing on an estimate. Each plan gets a
+    serial run of its own, as times taken minutes apart do not compare."""
     whole_plan = {"parallel.segments": 20, "parallel.estimate": "false", **plan}
     return Pair(tpsrun(scenario, {**settings, **whole_plan}, store),
-                serial_run(scenario, tuple(settings.items())))
+                tpsrun(scenario, {**settings, "parallel.segments": 1}))
 
 
 def over_seeds(scenario: str, settings: Settings, plan: Settings, seeds: int) -> list[Pair]:

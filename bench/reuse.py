@@ -10,10 +10,10 @@ from harness import SCENARIOS, Finished, Settings, Table, execute, run_chosen, t
 
 BASE = "mux31/base.toml"
 TURNS = 3
-LONG_SERIAL: Settings = {"duration": 4000, "parallel.segments": 1}
+LONG_SERIAL: Settings = {"duration": 12_000, "parallel.segments": 1}
 WIRELESS: dict[str, tuple[str, Settings]] = {
-    "DSDV, 80 nodes, 4,000 s": ("tps80.toml", LONG_SERIAL),
-    "AODV, 80 nodes, 4,000 s": ("tps80.toml", {**LONG_SERIAL, "routing.protocol": "aodv"}),
+    "DSDV, 80 nodes, 12,000 s": ("tps80.toml", LONG_SERIAL),
+    "AODV, 80 nodes, 12,000 s": ("tps80.toml", {**LONG_SERIAL, "routing.protocol": "aodv"}),
     "AODV, 1,000 nodes, 400 s": ("staged.toml", {"duration": 400})}
 
 
