@@ -54,10 +54,10 @@ TEST_F(Studies, AFailedPointDoesNotLoseTheOthers) {
 
 TEST_F(Studies, KilledAndStartedAgainItGivesTheSameTableAndRepeatsNothing) {
   const std::string study = "tpsrun s.toml --set duration=300 --seeds 24 --jobs 1 --csv";
-  run(study +
-      " 2>said & until [ $(cat said | wc -l) -ge 3 ]; do sleep 0.002; done; kill -9 $!; wait");
-  const std::string said = folder.read("said");
-  const auto finished_before = std::ranges::count(said, '\n');
+  const std::string count_points = "grep -c '^seed=' said";  // a slow study also prints progress
+  run(study + " 2>said & until [ $(" + count_points +
+      ") -ge 3 ]; do sleep 0.002; done; kill -9 $!; wait");
+  const int finished_before = std::stoi(run(count_points).out);
   ASSERT_LT(finished_before, 24);
 
   const Finished again = run(study);
